@@ -1,0 +1,52 @@
+"""Worst-case inputs and exact operation counts for persistent homology.
+
+After Uzay Çetin and Ergün Yalçın, *Worst-Case Examples for the Computation of Persistent
+Homology*, arXiv:2603.16327. Examples in the docstrings assume ``import stripworst as sw``.
+"""
+
+from . import algorithms
+from ._columns import Columns
+from ._filtration import Filtration
+from ._formats import read, write
+from ._interop import clique_filtration, from_gudhi, to_gudhi, to_networkx, to_sparse
+from ._limits import LimitError, memory_limit
+from ._matrix import BoundaryMatrix
+from ._plot import plot_diagrams
+from ._realize import PointCloud, realize
+from ._reduce import reduce
+from ._reduction import Reduction
+from ._rips import rips
+from ._strips import flag_strip, strip
+from ._tangle import tangle
+from ._tether import tether
+from ._trace import Step, Trace, trace
+
+__version__ = "0.1.0"
+__all__ = [
+    "BoundaryMatrix",
+    "Columns",
+    "Filtration",
+    "LimitError",
+    "PointCloud",
+    "Reduction",
+    "Step",
+    "Trace",
+    "algorithms",
+    "clique_filtration",
+    "flag_strip",
+    "from_gudhi",
+    "memory_limit",
+    "plot_diagrams",
+    "read",
+    "realize",
+    "reduce",
+    "rips",
+    "strip",
+    "tangle",
+    "tether",
+    "to_gudhi",
+    "to_networkx",
+    "to_sparse",
+    "trace",
+    "write",
+]

@@ -1,0 +1,136 @@
+"""The readable engine: columns as sets, and the counters inside their addition."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Set
+from itertools import pairwise
+
+from ._limits import require_memory
+from ._matrix import BoundaryMatrix
+
+_BYTES_PER_COLUMN, _BYTES_PER_ENTRY = 300, 100
+_FIELD_ADDITIONS_BETWEEN_REPORTS = 100_000
+
+
+class Columns:
+    """The matrix as an algorithm sees it. :func:`reduce` and :func:`trace` make it for you.
+
+    An algorithm is a function that takes one ``Columns``, here ``R``, and changes it until no
+    two columns share a low. ``for j in R`` visits the columns from left to right, and ``R[j]``
+    is the frozenset of rows in column j. Only :meth:`add` is counted.
+
+    >>> def plain(R):
+    ...     owner = {}
+    ...     for j in R:
+    ...         while R.low(j) in owner:
+    ...             R.add(owner[R.low(j)], j)
+    ...         if R[j]:
+    ...             owner[R.low(j)] = j
+    >>> sw.reduce(sw.strip(2), plain).field_additions
+    71
+    """
+
+    def __init__(
+        self, matrix: BoundaryMatrix, report: Callable[[int, int], None] | None = None
+    ) -> None:
+        self._stored = len(matrix._entries)
+        self._fixed_bytes = _BYTES_PER_COLUMN * len(matrix)
+        self._by_row: defaultdict[int, set[int]] | None = None
+        self._require_memory()
+        entries = matrix._entries.tolist()
+        self._sets = [frozenset(entries[a:b]) for a, b in pairwise(matrix._starts.tolist())]
+        self._positions: list[int] = matrix.columns.tolist()
+        self._dimensions: list[int] = matrix.dimensions.tolist()
+        self._report = report
+        self._visited = self._column_additions = self._field_additions = 0
+        self._next_report = _FIELD_ADDITIONS_BETWEEN_REPORTS
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __iter__(self) -> Iterator[int]:
+        for j in self._positions:
+            self._visited += 1
+            yield j
+
+    def __getitem__(self, j: int) -> frozenset[int]:
+        return self._sets[j]
+
+    @property
+    def dimensions(self) -> list[int]:
+        """The dimensions that columns have, in increasing order."""
+        return sorted({self._dimensions[j] for j in self._positions})
+
+    def of_dimension(self, dimension: int) -> Iterator[int]:
+        """The columns of one dimension, from left to right."""
+        for j in self._positions:
+            if self._dimensions[j] == dimension:
+                self._visited += 1
+                yield j
+
+    def low(self, j: int) -> int | None:
+        """The largest row in column j, or None if the column is zero."""
+        return max(self._sets[j]) if self._sets[j] else None
+
+    def row(self, i: int) -> list[int]:
+        """The columns that have an entry in row i, from left to right."""
+        if self._by_row is None:
+            self._by_row = defaultdict(set)
+            for j, column in enumerate(self._sets):
+                for entry in column:
+                    self._by_row[entry].add(j)
+        return sorted(self._by_row[i])
+
+    def add(self, source: int, target: int) -> None:
+        """Add one column to another, at the price of both their sizes in field additions."""
+        if source == target:
+            raise ValueError(f"the algorithm added column {source} to itself")
+        a, b = self._sets[source], self._sets[target]
+        self._column_additions += 1
+        self._field_additions += len(a) + len(b)
+        self._store(target, a ^ b)
+        self._changed("add", source, target, len(a) + len(b))
+        if self._field_additions >= self._next_report:
+            self._next_report = self._field_additions + _FIELD_ADDITIONS_BETWEEN_REPORTS
+            self._require_memory()
+            if self._report:
+                self._report(self._visited, self._field_additions)
+
+    def clear(self, j: int) -> None:
+        """Set column j to zero."""
+        if self._sets[j]:
+            self._store(j, frozenset())
+            self._changed("clear", None, j, 0)
+
+    def drop(self, j: int, rows: Set[int]) -> None:
+        """Remove the given rows from column j."""
+        kept = frozenset(i for i in self._sets[j] if i not in rows)
+        if len(kept) < len(self._sets[j]):
+            self._store(j, kept)
+            self._changed("drop", None, j, 0)
+
+    def swap(self, i: int, j: int) -> None:
+        """Exchange the contents of two columns."""
+        a, b = self._sets[i], self._sets[j]
+        self._store(i, b)
+        self._store(j, a)
+        self._changed("swap", i, j, 0)
+
+    def _store(self, j: int, column: frozenset[int]) -> None:
+        if self._by_row is not None:
+            for i in self._sets[j] - column:
+                self._by_row[i].remove(j)
+            for i in column - self._sets[j]:
+                self._by_row[i].add(j)
+        self._stored += len(column) - len(self._sets[j])
+        self._sets[j] = column
+
+    def _changed(self, operation: str, source: int | None, target: int, cost: int) -> None:
+        """Called after every change; subclasses keep records here."""
+
+    def _require_memory(self) -> None:
+        copies = 1 if self._by_row is None else 2
+        require_memory(
+            self._fixed_bytes + copies * _BYTES_PER_ENTRY * self._stored,
+            f"holding {self._stored:,} matrix entries in the readable engine",
+            "use a smaller complex",
+        )

@@ -1,0 +1,61 @@
+"""The compiled engine: feeds the kernel one dimension at a time, within the memory limit."""
+
+import numpy as np
+
+from . import _kernel, algorithms
+from ._arrays import Ints
+from ._limits import allowed_bytes, require_memory
+from ._matrix import BoundaryMatrix
+from ._progress import Report
+from ._reduction import Outcome
+
+
+def run_compiled(algorithm: object, matrix: BoundaryMatrix, report: Report) -> Outcome:
+    """Columns of different dimensions never meet, so their order changes no count."""
+    fixed_bytes = 80 * len(matrix) + matrix._entries.nbytes
+    require_memory(fixed_bytes, f"reducing {len(matrix):,} columns", "use a smaller complex")
+    lows, row_of = np.full(len(matrix), -1), np.empty(len(matrix), dtype=np.int64)
+    pending = np.diff(matrix._starts) > 0
+    state = np.zeros(_kernel.STATE_SLOTS, dtype=np.int64)
+    done = len(matrix.columns) - int(pending.sum())
+    for dimension in range(matrix._top, 0, -1):
+        columns = np.flatnonzero(pending & (matrix.dimensions == dimension))
+        if not len(columns):
+            continue
+        # Numbering the rows within their dimension packs them as tightly as can be.
+        rows = np.flatnonzero(matrix.dimensions == dimension - 1)
+        row_of[rows] = np.arange(len(rows))
+        owners = np.full((len(rows), 4), -1)
+        owned, work, near, far = (_bits(len(rows), shift) for shift in (6, 6, 12, 18))
+        pool = np.empty(0, dtype=np.int64)
+        state[[_kernel.NEXT, _kernel.POOL_USED]] = 0
+        while state[_kernel.NEXT] < len(columns):
+            needed = int(state[_kernel.POOL_USED]) + _kernel.POOL_RESERVE * len(work)
+            _grow(pool, needed, fixed_bytes)
+            _kernel.advance(
+                *(matrix._starts, matrix._entries, row_of, columns),
+                algorithm is algorithms.lookahead,
+                *(owners, owned, work, near, far, pool, state),
+            )
+            report(done + int(state[_kernel.NEXT]), int(state[_kernel.FIELD_ADDITIONS]))
+        paired = np.flatnonzero(owners[:, _kernel.COLUMN] >= 0)
+        lows[owners[paired, _kernel.COLUMN]] = rows[paired]
+        done += len(columns)
+        if algorithm is algorithms.twist:
+            done += int(pending[rows[paired]].sum())
+            pending[rows[paired]] = False
+    counts = state[[_kernel.COLUMN_ADDITIONS, _kernel.FIELD_ADDITIONS, _kernel.FILL_IN]]
+    return Outcome(lows, *counts.tolist())
+
+
+def _bits(rows: int, shift: int) -> Ints:
+    return np.zeros((rows >> shift) + 1, dtype=np.int64)
+
+
+def _grow(pool: Ints, words: int, other_bytes: int) -> None:
+    if words > len(pool):
+        require_memory(
+            other_bytes + 8 * words, "the fill-in of this reduction so far", "use a smaller complex"
+        )
+        generous = min(words * 3 // 2 + 2**14, (allowed_bytes() - other_bytes) / 8)
+        pool.resize(max(words, int(generous)), refcheck=False)

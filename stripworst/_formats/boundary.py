@@ -1,0 +1,137 @@
+"""The formats that hold a boundary matrix: PHAT's two, and DIPHA's."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._arrays import Floats, Ints, first, offsets, ranges
+from .._limits import require_memory
+from .._matrix import BoundaryMatrix, checked_matrix
+from .table import Table
+
+DIPHA_MAGIC = 8067171840
+DIPHA_MATRIX, DIPHA_DISTANCES = 0, 7
+_COLUMNS_PER_CHUNK = 100_000
+
+
+class Words:
+    """Reads 8-byte little-endian words, and checks each claim against what the file holds."""
+
+    def __init__(self, data: bytes) -> None:
+        if len(data) % 8:
+            raise ValueError(
+                f"truncated, or not this format: {len(data)} bytes are not whole 8-byte words"
+            )
+        self.rest: Ints = np.frombuffer(data, dtype="<i8")
+
+    def take(self, count: int, what: str) -> Ints:
+        if not 0 <= count <= len(self.rest):
+            raise ValueError(
+                f"truncated or corrupt: the file should go on with {count:,} words of {what}, "
+                f"but holds {len(self.rest):,} more"
+            )
+        taken, self.rest = self.rest[:count], self.rest[count:]
+        return taken
+
+    def one(self, what: str) -> int:
+        return int(self.take(1, what)[0])
+
+    def floats(self, count: int, what: str) -> Floats:
+        return self.take(count, what).view("<f8")
+
+    def finish(self) -> None:
+        if len(self.rest):
+            raise ValueError(f"corrupt: {len(self.rest):,} words follow the end of the data")
+
+
+def read_phat(table: Table) -> BoundaryMatrix:
+    numbers, heads = table.indices(np.arange(len(table.values))), offsets(table.widths)[:-1]
+    return checked_matrix(
+        offsets(table.widths - 1),
+        np.delete(numbers, heads),
+        numbers[heads],
+        name=lambda j: f"{table.place(j)}column {j}",
+    )
+
+
+def read_phat_binary(data: bytes) -> BoundaryMatrix:
+    words = Words(data)
+    count, body = words.one("header"), words.rest
+    if not 0 <= count <= len(body) // 2:
+        raise ValueError(
+            f"truncated or corrupt: the header claims {count:,} columns, "
+            f"but the file has room for {len(body) // 2:,}"
+        )
+    heads = np.empty(count, dtype=np.int64)
+    plain, head = body.astype(np.int64, copy=False).data, 0
+    for j in range(count):
+        if head + 2 > len(body) or not 0 <= plain[head + 1] <= len(body) - head - 2:
+            raise ValueError(f"truncated or corrupt: column {j} runs past the end of the file")
+        heads[j], head = head, head + 2 + plain[head + 1]
+    words.take(head, "columns")
+    words.finish()
+    sizes = body[heads + 1]
+    return checked_matrix(offsets(sizes), body[ranges(heads + 2, sizes)], body[heads])
+
+
+def read_dipha_matrix(words: Words) -> BoundaryMatrix:
+    is_coboundary, count, _ = words.take(3, "header").tolist()
+    dimensions, values = words.take(count, "dimensions"), words.floats(count, "values")
+    starts = words.take(count, "offsets")
+    entries = words.take(words.one("entry count"), "entries")
+    words.finish()
+    starts = np.append(starts, len(entries))
+    if is_coboundary not in (0, 1):
+        raise ValueError(f"corrupt: the coboundary flag is {is_coboundary}, not 0 or 1")
+    if starts[0] != 0 or np.any(starts[1:] < starts[:-1]):
+        raise ValueError("corrupt: the offsets must start at 0 and rise to the entry count")
+    if (bad := first((entries < 0) | (entries >= count))) is not None:
+        raise ValueError(f"corrupt: an entry names cell {entries[bad]}, but there are {count}")
+    require_memory(80 * (count + len(entries)), f"sorting {count:,} cells", "use a smaller file")
+    faces, cofaces = entries, np.repeat(np.arange(count), np.diff(starts))
+    if is_coboundary:
+        faces, cofaces = cofaces, faces
+    # Cells already in a valid order keep it, since counts depend on how ties are broken.
+    in_order = np.all(values[1:] >= values[:-1]) and np.all(faces < cofaces)
+    order = np.arange(count) if in_order else np.lexsort((dimensions, values))
+    position = np.argsort(order)
+    faces, cofaces = position[faces], position[cofaces]
+    return checked_matrix(
+        offsets(np.bincount(cofaces, minlength=count)),
+        faces[np.argsort(cofaces, kind="stable")],
+        dimensions[order],
+        values[order],
+        name=lambda j: f"cell {order[j]} (column {j} in order of value)",
+    )
+
+
+def _chunks(matrix: BoundaryMatrix) -> Iterator[tuple[Ints, Ints, Ints]]:
+    """Runs of columns: their dimensions, their sizes, and their entries."""
+    for start in range(0, len(matrix), _COLUMNS_PER_CHUNK):
+        bounds = matrix._starts[start : start + _COLUMNS_PER_CHUNK + 1]
+        dimensions = matrix.dimensions[start : start + _COLUMNS_PER_CHUNK]
+        yield dimensions, np.diff(bounds), matrix._entries[bounds[0] : bounds[-1]]
+
+
+def as_words(*parts: Ints | list[int]) -> bytes:
+    return b"".join(np.asarray(part, dtype="<i8").tobytes() for part in parts)
+
+
+def write_phat(matrix: BoundaryMatrix) -> Iterator[bytes]:
+    for dimensions, sizes, entries in _chunks(matrix):
+        layout = b"".join([b"%d" + b" %d" * size + b"\n" for size in sizes.tolist()])
+        yield layout % tuple(np.insert(entries, offsets(sizes)[:-1], dimensions).tolist())
+
+
+def write_phat_binary(matrix: BoundaryMatrix) -> Iterator[bytes]:
+    yield as_words([len(matrix)])
+    for dimensions, sizes, entries in _chunks(matrix):
+        heads = np.column_stack([dimensions, sizes]).ravel()
+        yield as_words(np.insert(entries, offsets(sizes)[:-1].repeat(2), heads))
+
+
+def write_dipha(matrix: BoundaryMatrix) -> Iterator[bytes]:
+    yield as_words([DIPHA_MAGIC, DIPHA_MATRIX, 0, len(matrix), matrix._top], matrix.dimensions)
+    yield matrix.values.astype("<f8").tobytes()
+    yield as_words(matrix._starts)  # The last start is the entry count.
+    yield as_words(matrix._entries)

@@ -1,0 +1,78 @@
+"""Text as people save it, decoded and cut into cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_BYTE_ORDER_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_LOOKALIKES = {"\ufeff": "", "\x1a": "", "\u00a0": " ", "\u2212": "-", "\u221e": "inf"}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# Spreadsheet errors such as #N/A and #DIV/0! are missing values, not comments.
+_COMMENT = re.compile(r"^[ \t]*(?:%|//|sep=|#(?!N/A|[A-Z/0]+[!?])).*|[ \t]#[ \t].*", re.MULTILINE)
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    #: How many empty cells came before these.
+    indent: int
+
+
+def decode(data: bytes) -> str | None:
+    """The text in `data`, or None if it is binary."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and 0 in data[:2]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    # Numbers are ASCII in every legacy code page, so only names can be garbled.
+    text = data.decode(encoding, errors="replace")
+    for lookalike, plain in _LOOKALIKES.items():
+        text = text.replace(lookalike, plain)
+    if _CONTROL.search(text):
+        return None
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return _COMMENT.sub("", text) if any(m in text for m in ("#", "%", "//", "sep=")) else text
+
+
+def find_separator(text: str) -> str | None:
+    """The mark between cells; None for white space."""
+    lines = [line for line in text.rstrip()[-20_000:].split("\n") if line.strip(" \t,;|")]
+    # A title may hold any punctuation, so the first line speaks only if the others do not.
+    for sample in (lines[1:], lines):
+        bare = re.sub(r'"[^"\n]*"|(?i:\binf(inity)?\b)', "0", "\n".join(sample) + "\n")
+        bare = re.sub(r"(?m)^.*[^\W\deE][^\s,;|]*", "0", bare)
+        if re.search(r"\d +[-+.\d]", bare) and not re.search(r"[,;|\t] *[-+.\d]", bare):
+            return None
+        if re.search(r"[\d.] *\t", bare) and not re.search(r"[,;] *\t", bare):
+            return "\t"
+        if mark := next((mark for mark in ";|," if mark in bare), None):
+            return mark
+    return None
+
+
+def split_rows(text: str, separator: str | None) -> Iterator[Row]:
+    """The rows that hold anything, without the empty cells at either end."""
+    for line, content in enumerate(io.StringIO(text), 1):
+        if '"' in content:
+            reader = csv.reader(
+                [content.rstrip()], delimiter=separator or " ", skipinitialspace=True
+            )
+            try:
+                cells = next(reader)
+            except csv.Error as error:
+                raise ValueError(f"line {line}: {error}") from None
+        else:
+            cells = content.rstrip(" \t\n,;").split(separator)
+        cells = list(map(str.strip, cells))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            indent = 0 if cells[0] else next(k for k, cell in enumerate(cells) if cell)
+            yield Row(line, cells[indent:], indent)

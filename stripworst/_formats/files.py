@@ -1,0 +1,56 @@
+"""Bytes in and out: standard streams, size limits and atomic replacement."""
+
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from .._limits import require_memory
+
+StrPath = str | os.PathLike[str]
+_CHUNK = 2**24
+# The bytes, their decoded text and the parsed numbers are alive together.
+_COPIES = 8
+
+
+def load(path: StrPath) -> bytes:
+    with open(0 if path == "-" else path, "rb", closefd=path != "-") as source:
+        known, total, chunks = os.fstat(source.fileno()).st_size, 0, []
+        while chunk := source.read(_CHUNK):
+            total += len(chunk)
+            size = max(known, total)
+            require_memory(_COPIES * size, f"reading {size:,} bytes", "use a smaller file")
+            chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def save(path: StrPath, chunks: Iterable[bytes]) -> None:
+    """Write so that a failure or an interrupt leaves any existing file as it was."""
+    if path == "-":
+        sys.stdout.flush()
+        if hasattr(sys.stdout, "buffer"):
+            sys.stdout.buffer.writelines(chunks)
+        else:
+            sys.stdout.writelines(chunk.decode() for chunk in chunks)
+        sys.stdout.flush()
+        return
+    if os.path.exists(path) and not os.path.isfile(path):
+        with open(path, "wb") as stream:  # A pipe or a device must not be replaced.
+            stream.writelines(chunks)
+        return
+    target = Path(path).resolve()
+    draft = target.with_name(f".stripworst-{secrets.token_hex(8)}")
+    try:
+        with open(draft, "xb") as stream:
+            stream.writelines(chunks)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

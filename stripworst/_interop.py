@@ -1,0 +1,134 @@
+"""To and from the objects of networkx, GUDHI and scipy, each imported only when needed."""
+
+from functools import partial
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from . import _checks
+from ._arrays import first
+from ._cliques import Graph, clique_table
+from ._distances import distance_graph
+from ._filtration import Filtration
+
+
+def clique_filtration(graph: Any, dim: int | None = None, weight: str = "weight") -> Filtration:
+    """The clique complex of a filtered networkx graph: a clique enters with its last edge.
+
+    Nodes that are all non-negative integers keep their numbers. Others are numbered in the
+    graph's order, and their names go into the labels.
+
+    :param dim: the top homology dimension. By default every clique is included.
+    :param weight: the attribute that says when an edge or node enters. Every edge needs it.
+        A node without it enters at 0, or with the first edge if that is earlier.
+
+    >>> import networkx as nx
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([("a", "b", 1), ("b", "c", 2), ("a", "c", 3)])
+    >>> K = sw.clique_filtration(G)
+    >>> K.labels[-1], float(K.values[-1])
+    ('[a,b,c]', 3.0)
+    """
+    import networkx as nx
+
+    _checks.instance(graph, nx.Graph)
+    if graph.is_directed() or graph.is_multigraph():
+        raise ValueError("the graph must be undirected, with no parallel edges")
+    dim = None if dim is None else _checks.homology_dimension(dim)
+    numbered = all(isinstance(node, Integral) and 0 <= int(node) < 2**62 for node in graph)
+    nodes = sorted(graph) if numbered else list(graph)
+    number = {node: i for i, node in enumerate(nodes)}
+    edges = list(graph.edges)
+    ends = np.array([(number[a], number[b]) for a, b in edges], dtype=np.int64).reshape(-1, 2)
+    values = np.array([_weight(f"edge {e}", graph.edges[e].get(weight), weight) for e in edges])
+    start = values.min(initial=0)
+    births = np.array(
+        [_weight(f"node {v!r}", graph.nodes[v].get(weight, start), weight) for v in nodes]
+    )
+    if (bad := first(ends[:, 0] == ends[:, 1])) is not None:
+        raise ValueError(f"edge {edges[bad]} is a loop")
+    if (bad := first(births[ends].max(axis=1) > values)) is not None:
+        raise ValueError(f"edge {edges[bad]} enters at {values[bad]}, before one of its nodes")
+    table, values = clique_table(Graph(len(nodes), ends, values), births, dim)
+    if numbered:
+        table = np.array([*nodes, -1], dtype=np.int64)[table]
+    K = Filtration._from_table(table, values)
+    K._cut = dim
+    if not numbered:
+        K._make_labels = partial(_clique_labels, list(map(str, nodes)), table)
+    return K
+
+
+def _weight(owner: str, value: Any, attribute: str) -> float:
+    if not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise ValueError(f"{owner} needs a finite number as its {attribute!r}, not {value!r}")
+    return float(value)
+
+
+def _clique_labels(names: list[str], table: Any) -> list[str]:
+    return [f"[{','.join(names[v] for v in row if v >= 0)}]" for row in table.tolist()]
+
+
+def to_networkx(K: Filtration, weight: str = "weight") -> Any:
+    """The 1-skeleton as a networkx graph. Nodes and edges carry their value and ``label``.
+
+    >>> sw.to_networkx(sw.strip(1)).edges[2, 3]
+    {'weight': 5.0, 'label': "1'"}
+    """
+    import networkx as nx
+
+    _checks.instance(K, Filtration)
+    graph = nx.Graph()
+    for simplex, value, label in zip(K.simplices, K.values.tolist(), K.labels):
+        if len(simplex) <= 2:
+            add = graph.add_node if len(simplex) == 1 else graph.add_edge
+            add(*simplex, **{weight: value, "label": label})
+    return graph
+
+
+def to_gudhi(K: Filtration) -> Any:
+    """A GUDHI ``SimplexTree`` with the same simplices and values. GUDHI breaks ties its own way.
+
+    >>> sw.to_gudhi(sw.strip(2)).num_simplices()
+    19
+    """
+    import gudhi
+
+    _checks.instance(K, Filtration)
+    if (largest := K._table.max(initial=0)) >= 2**31 - 1:
+        raise ValueError(f"vertex {largest} does not fit GUDHI's 32-bit vertex numbers")
+    tree = gudhi.SimplexTree()
+    for dimension in np.unique(K.dimensions).tolist():
+        simplices, values = K._of_dimension(dimension)
+        tree.insert_batch(simplices.T.astype(np.int32), values)
+    return tree
+
+
+def from_gudhi(tree: Any) -> Filtration:
+    """The filtration in a GUDHI ``SimplexTree``, in GUDHI's order.
+
+    >>> len(sw.from_gudhi(sw.to_gudhi(sw.flag_strip(2))))
+    35
+    """
+    if not hasattr(tree, "get_filtration"):
+        raise ValueError(f"expected a SimplexTree, not {type(tree).__name__}")
+    # GUDHI's own order skips simplices at inf, which by its convention never enter.
+    entries = [entry for entry in tree.get_filtration() if entry[1] != np.inf]
+    return Filtration([simplex for simplex, _ in entries], [value for _, value in entries])
+
+
+def to_sparse(K: Filtration) -> Any:
+    """The edge values of a flag filtration, as a symmetric scipy sparse distance matrix.
+
+    Vertices are numbered in K's order, and their values are lost. An edge at 0 is a stored 0.
+    :func:`rips` and ripser.py both accept the result.
+
+    >>> sw.reduce(sw.rips(distances=sw.to_sparse(sw.flag_strip(1)))).diagrams()[1].tolist()
+    [[12.0, 15.0], [13.0, 14.0]]
+    """
+    from scipy.sparse import coo_matrix
+
+    size, ends, values = distance_graph(K)
+    both_ways = tuple(np.vstack([ends, ends[:, ::-1]]).T)
+    return coo_matrix((np.tile(values, 2), both_ways), shape=(size, size)).tocsr()

@@ -1,0 +1,238 @@
+"""The compiled inner loop: column additions on bit-packed columns.
+
+The column being reduced is a plain bit array, `work`. Two summaries lead to its non-zero words:
+a bit of `near` is set for each such word, and a bit of `far` for each non-zero word of `near`.
+Summary bits may be stale, and are cleared when a search trips over them.
+
+A finished column lies in `pool` as runs of words, each after a header that holds the run's first
+word index and its length. So a sparse column costs two words an entry, and becomes one dense run
+only where it has filled in. A column that needed no addition is packed when it is first used.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import njit, types
+from numba.extending import intrinsic
+
+from ._arrays import Ints
+
+# Slots of the `state` array, which lets a call resume where the last one stopped.
+NEXT, SIZE, TOP_WORD, POOL_USED, COLUMN_ADDITIONS, FIELD_ADDITIONS, FILL_IN = range(7)
+STATE_SLOTS = 7
+# Fields of the `owners` table, which has one line for each row of the matrix.
+COLUMN, ENTRIES, BEGIN, END = range(4)
+# Packing a column takes at most this many words for each word of `work`.
+POOL_RESERVE = 2
+# Word operations in one call: some hundredths of a second, after which Ctrl-C gets through.
+_BUDGET = 30_000_000
+# Up to this many zero words between two runs are cheaper to XOR than a new header is to read.
+_GAP = 2
+
+_inline = njit(inline="always")
+
+
+@intrinsic
+def _popcount(_: Any, word: Any) -> Any:
+    return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])
+
+
+@intrinsic
+def _leading_zeros(_: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
+        return builder.ctlz(args[0], context.get_constant(types.boolean, True))
+
+    return types.int64(types.int64), generate
+
+
+@_inline
+def _top_bit(word: int) -> int:
+    return 63 ^ _leading_zeros(word)
+
+
+@_inline
+def _at(index: int) -> Any:
+    """An unsigned index, which spares numba's test for negative ones."""
+    return np.uint64(index)
+
+
+@_inline
+def _mark(near: Ints, far: Ints, word: int) -> None:
+    near[_at(word >> 6)] |= 1 << (word & 63)
+    far[_at(word >> 12)] |= 1 << (word >> 6 & 63)
+
+
+@_inline
+def _word_below(work: Ints, near: Ints, far: Ints, word: int) -> int:
+    """The highest non-zero word under `word`, or -1."""
+    group = word >> 6
+    bits = near[_at(group)] & ~(-1 << (word & 63))
+    while True:
+        while bits:
+            bit = _top_bit(bits)
+            if work[_at(group << 6 | bit)]:
+                return group << 6 | bit
+            bits ^= 1 << bit
+            near[_at(group)] ^= 1 << bit
+        if not near[_at(group)]:
+            far[_at(group >> 6)] &= ~(1 << (group & 63))
+        region = group >> 6
+        groups = far[_at(region)] & ~(-1 << (group & 63))
+        while not groups:
+            region -= 1
+            if region < 0:
+                return -1
+            groups = far[_at(region)]
+        group = region << 6 | _top_bit(groups)
+        bits = near[_at(group)]
+
+
+@_inline
+def _add_packed(work: Ints, near: Ints, far: Ints, pool: Ints, begin: int, end: int) -> int:
+    """XOR a finished column into `work`, and return how many entries they shared."""
+    shared = 0
+    while begin < end:
+        header = pool[_at(begin)]
+        word, length = header >> 32, header & 0xFFFFFFFF
+        if length == 1:
+            bits = pool[_at(begin + 1)]
+            shared += _popcount(work[_at(word)] & bits)
+            work[_at(word)] ^= bits
+            _mark(near, far, word)
+        else:
+            for k in range(length):
+                bits = pool[_at(begin + 1 + k)]
+                shared += _popcount(work[_at(word + k)] & bits)
+                work[_at(word + k)] ^= bits
+            last = word + length - 1
+            for group in range(word >> 6, (last >> 6) + 1):
+                lowest, highest = max(word - 64 * group, 0), min(last - 64 * group, 63)
+                near[_at(group)] |= (-1 << lowest) & ~(-2 << highest)
+                far[_at(group >> 6)] |= 1 << (group & 63)
+        begin += 1 + length
+    return shared
+
+
+@_inline
+def _pack_work(work: Ints, near: Ints, far: Ints, pool: Ints, used: int, word: int) -> int:
+    """Move `work`, whose top word is `word`, to the end of the pool; return the new end."""
+    while word >= 0:
+        last = lowest = word
+        word = _word_below(work, near, far, word)
+        while word >= 0 and lowest - word <= _GAP + 1:
+            lowest = word
+            word = _word_below(work, near, far, word)
+        pool[used] = lowest << 32 | (last - lowest + 1)
+        for k in range(lowest, last + 1):
+            used += 1
+            pool[used] = work[k]
+            work[k] = 0
+        used += 1
+    return used
+
+
+@_inline
+def _pack_rows(cells: Ints, row_of: Ints, pool: Ints, used: int) -> int:
+    """Pack a column of the input at the end of the pool; return the new end."""
+    previous = -1
+    for cell in cells:
+        row = row_of[cell]
+        if row >> 6 != previous:
+            previous = row >> 6
+            pool[used], pool[used + 1] = previous << 32 | 1, 0
+            used += 2
+        pool[used - 1] |= 1 << (row & 63)
+    return used
+
+
+@_inline
+def _earliest_owned(work: Ints, near: Ints, far: Ints, owned: Ints, owners: Ints, word: int) -> int:
+    """The row of `work` whose owner is furthest left, or -1."""
+    best = -1
+    while word >= 0:
+        bits = work[_at(word)] & owned[_at(word)]
+        while bits:
+            row = word << 6 | _top_bit(bits)
+            bits ^= 1 << (row & 63)
+            if best < 0 or owners[row, COLUMN] < owners[best, COLUMN]:
+                best = row
+        word = _word_below(work, near, far, word)
+    return best
+
+
+@njit(cache=True, nogil=True, _nrt=False)
+def advance(
+    starts: Ints,
+    entries: Ints,
+    row_of: Ints,
+    columns: Ints,
+    lookahead: bool,
+    owners: Ints,
+    owned: Ints,
+    work: Ints,
+    near: Ints,
+    far: Ints,
+    pool: Ints,
+    state: Ints,
+) -> None:
+    """Reduce `columns` until they are done, the budget is spent or the pool is nearly full.
+
+    Look-ahead adds each column to all later ones that hold its low. Seen from the receiver,
+    those additions arrive in order of their source, and that is how they are made here.
+    """
+    index, size, word, used = state[NEXT], state[SIZE], state[TOP_WORD], state[POOL_USED]
+    additions = cost = fill_in = spent = 0
+    room = len(pool) - POOL_RESERVE * len(work)
+    while index < len(columns) and spent < _BUDGET and used <= room:
+        column = columns[index]
+        if size == 0:
+            cells = entries[starts[column] : starts[column + 1]]
+            size = len(cells)
+            spent += 10 + size
+            if size == 0:
+                index += 1
+                continue
+            low = row_of[cells[size - 1]]
+            if not lookahead and owners[low, COLUMN] < 0:
+                owners[low, COLUMN], owners[low, ENTRIES] = column, size
+                fill_in += size
+                index, size = index + 1, 0
+                continue
+            for cell in cells:
+                row = row_of[cell]
+                work[row >> 6] |= 1 << (row & 63)
+                _mark(near, far, row >> 6)
+            word = low >> 6
+
+        while size and spent < _BUDGET and used <= room:
+            row = low = word << 6 | _top_bit(work[_at(word)])
+            if lookahead:
+                row = _earliest_owned(work, near, far, owned, owners, word)
+                spent += size
+            if row < 0 or owners[_at(row), COLUMN] < 0:
+                owners[low, COLUMN], owners[low, ENTRIES], owners[low, BEGIN] = column, size, used
+                owners[low, END] = used = _pack_work(work, near, far, pool, used, word)
+                owned[word] |= 1 << (low & 63)
+                fill_in += size
+                size = 0
+                break
+            if owners[_at(row), END] < 0:
+                source = owners[row, COLUMN]
+                cells = entries[starts[source] : starts[source + 1]]
+                owners[row, BEGIN] = used
+                owners[row, END] = used = _pack_rows(cells, row_of, pool, used)
+            begin, end = owners[_at(row), BEGIN], owners[_at(row), END]
+            size += owners[_at(row), ENTRIES]
+            additions += 1
+            cost += size
+            size -= 2 * _add_packed(work, near, far, pool, begin, end)
+            spent += 10 + end - begin
+            if size and not work[_at(word)]:
+                word = _word_below(work, near, far, word)
+        if size == 0:
+            index += 1
+
+    state[NEXT], state[SIZE], state[TOP_WORD], state[POOL_USED] = index, size, word, used
+    state[COLUMN_ADDITIONS] += additions
+    state[FIELD_ADDITIONS] += cost
+    state[FILL_IN] += fill_in

@@ -1,0 +1,98 @@
+"""A point cloud whose Rips filtration is a given flag filtration (Proposition 5.5)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from . import _checks
+from ._arrays import Floats, Ints, first
+from ._cliques import Graph, flag_graph
+from ._filtration import Filtration
+from ._limits import require_memory
+
+
+@dataclass(frozen=True, eq=False)
+class PointCloud:
+    """What :func:`realize` returns. The arrays of levels all run in increasing order."""
+
+    #: One unit vector for each vertex, in the filtration's order.
+    points: NDArray[np.floating[Any]]
+    #: For each level, a radius at which the Rips complex is the filtration at that level.
+    radii: Floats
+    #: The distinct values of the filtration's edges.
+    levels: Floats
+    #: For each level, the length of its edges. Points with no edge are √2 apart.
+    lengths: Floats
+    #: The inner products that the points were built to have.
+    gram: Floats
+
+
+def realize(K: Filtration, spacing: str = "even", dtype: DTypeLike = np.float64) -> PointCloud:
+    """Place the V vertices of a flag filtration in V dimensions, nearer for earlier edges.
+
+    A Rips filtration starts with all its vertices, so the values of K's vertices are lost.
+
+    :param spacing: how the inner product falls from level to level. ``"even"`` takes equal
+        steps from 1 / (2 · largest degree), and survives float32 for Y(1000). ``"paper"``
+        takes 2⁻ᵗ / (V - 1), and lasts some 45 levels in float64.
+    :param dtype: float64 or float32: the type of the points, and the precision of the check.
+    :raises ValueError: if K is not flag, or if rounding puts a distance at the wrong level.
+
+    >>> cloud = sw.realize(sw.flag_strip(2))
+    >>> cloud.points.shape, len(cloud.radii)
+    ((10, 10), 17)
+    """
+    return realize_graph(flag_graph(K), spacing, dtype)
+
+
+def realize_graph(graph: Graph, spacing: str = "even", dtype: DTypeLike = np.float64) -> PointCloud:
+    _checks.one_of(spacing, "spacing", ("even", "paper"))
+    if dtype not in (np.float32, np.float64, float, "float32", "float64"):
+        raise ValueError(f"dtype must be float32 or float64, not {dtype!r}")
+    size = graph.size
+    require_memory(
+        48 * size**2, f"a cloud of {size:,} points", "choose a smaller n or the sparse format"
+    )
+    levels, level_of_edge = np.unique(graph.values, return_inverse=True)
+    steps = np.arange(1, len(levels) + 1)
+    if spacing == "paper":
+        products = 0.5**steps / max(size - 1, 1)
+    else:
+        largest_degree = np.bincount(graph.ends.ravel()).max(initial=1)
+        products = steps[::-1] / (2 * largest_degree * max(len(levels), 1))
+    lengths = np.sqrt(2 - 2 * np.append(products, 0))
+    radii = (lengths[:-1] + lengths[1:]) / 2
+
+    level = np.full((size, size), len(levels))
+    level[tuple(graph.ends.T)] = level[tuple(graph.ends.T[::-1])] = level_of_edge
+    gram = np.append(products, 0)[level]
+    np.fill_diagonal(gram, 1)
+    points = np.linalg.cholesky(gram)
+    points[np.abs(points) < 1e-30] = 0  # Some readers choke on numbers that underflow float32.
+    cloud = PointCloud(points.astype(dtype), radii, levels, lengths[:-1], gram)
+    _check_levels(cloud, level, spacing)
+    return cloud
+
+
+def _check_levels(cloud: PointCloud, level: Ints, spacing: str) -> None:
+    """Measure the distances from the coordinates alone, and find each at its own level."""
+    precision, points = cloud.points.dtype, cloud.points.astype(np.float64)
+    if np.all(cloud.radii - cloud.lengths > 1e-10):
+        # Far quicker, and its rounding cannot matter at this spacing.
+        distances = points @ points.T
+        norms = distances.diagonal().copy()
+        distances = np.sqrt(np.abs(norms[:, None] - 2 * distances + norms))
+    else:
+        from scipy.spatial.distance import cdist
+
+        distances = cdist(points, points)
+    found = np.searchsorted(cloud.radii.astype(precision), distances.astype(precision))
+    if (bad := first(np.tril(found != level, -1))) is not None:
+        i, j = divmod(bad, len(points))
+        remedy = 'use spacing="even"' if spacing == "paper" else "use fewer levels or float64"
+        raise ValueError(
+            f"the {len(cloud.radii)} levels collide in {precision}: "
+            f"the distance between points {j} and {i} falls at the wrong level; {remedy}"
+        )

@@ -1,0 +1,144 @@
+"""The result of a reduction, and all that can be read off it."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from . import _checks, algorithms
+from ._arrays import Floats, Ints, frozen
+from ._columns import Columns
+from ._matrix import BoundaryMatrix
+
+
+class Outcome(NamedTuple):
+    """What an engine returns: the low of each column (-1 for none), and its counts."""
+
+    lows: Ints
+    column_additions: int
+    field_additions: int
+    fill_in: int
+
+
+class Reduction:
+    """Pairs, diagrams and exact costs, as returned by :func:`reduce`.
+
+    The block of dimension d gives the bars of dimension d - 1, and no others.
+
+    >>> r = sw.reduce(sw.strip(2).boundary_matrix(2), "standard")
+    >>> r.pairs.tolist(), r.column_additions, r.field_additions, r.fill_in
+    ([[11, 18], [12, 17], [13, 16], [14, 15]], 4, 27, 16)
+    """
+
+    #: Rows ``(birth, death)`` of 0-based positions, sorted by birth; the same when dual.
+    pairs: Ints
+    #: How many times one column was added to another.
+    column_additions: int
+    #: The sum, over those additions, of the sizes of both columns beforehand.
+    field_additions: int
+    #: The number of non-zero entries in the reduced matrix.
+    fill_in: int
+    #: The engine that ran: ``"readable"`` or ``"compiled"``.
+    engine: str
+
+    def __init__(self, matrix: BoundaryMatrix, outcome: Outcome, dual: bool, engine: str) -> None:
+        lows, self.column_additions, self.field_additions, self.fill_in = outcome
+        columns = np.flatnonzero(lows >= 0)
+        pairs = np.column_stack([lows[columns], columns])
+        if dual:
+            pairs = len(matrix) - 1 - pairs[:, ::-1]
+        self.pairs = frozen(pairs[np.argsort(pairs[:, 0])])
+        self.engine = engine
+        self._matrix = matrix
+        self._decompositions: dict[int, _Decomposition] = {}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Reduction with {len(self.pairs)} pairs, after {self.column_additions} "
+            f"column additions and {self.field_additions} field additions>"
+        )
+
+    @cached_property
+    def essential(self) -> Ints:
+        """The positions that give birth to a class that never dies, in order."""
+        matrix = self._matrix
+        alive = np.ones(len(matrix), dtype=np.bool_)
+        if matrix._cut is not None:
+            alive &= matrix.dimensions <= matrix._cut
+        alive[self.pairs] = False
+        if matrix._block_of is not None:
+            dimension = matrix._block_of[1] - 1
+            alive &= matrix.dimensions == dimension
+            if alive.any():
+                # Only the block below can tell which unpaired rows create a class.
+                from ._reduce import reduce
+
+                alive[reduce(matrix.block(dimension)).pairs] = False
+        return frozen(np.flatnonzero(alive))
+
+    def diagrams(self) -> list[Floats]:
+        """For each dimension, the sorted rows ``(birth, death)`` in filtration values.
+
+        A class that never dies has death ``inf``. Bars of length zero are left out.
+
+        >>> hollow = sw.Filtration([[0], [1], [2], [0, 1], [0, 2], [1, 2]])
+        >>> [bars.tolist() for bars in sw.reduce(hollow).diagrams()]
+        [[[1.0, inf], [2.0, 4.0], [3.0, 5.0]], [[6.0, inf]]]
+        """
+        matrix = self._matrix
+        positions = np.concatenate([self.pairs[:, 0], self.essential])
+        deaths = np.append(matrix.values[self.pairs[:, 1]], np.full(len(self.essential), np.inf))
+        bars = np.column_stack([matrix.values[positions], deaths])
+        order = np.lexsort(bars.T[::-1])
+        order = order[bars[order, 0] < bars[order, 1]]
+        dimensions = matrix.dimensions[positions[order]]
+        top = matrix._top if matrix._cut is None else matrix._cut
+        return [bars[order[dimensions == dimension]] for dimension in range(top + 1)]
+
+    def cycle(self, birth: int) -> Ints:
+        """The positions of the simplices in a cycle that represents one bar.
+
+        The bar is named by its birth: an entry of ``pairs[:, 0]`` or of ``essential``. The
+        cycle's last simplex is `birth`, and it becomes a boundary exactly when the bar ends.
+        It comes from a separate, uncounted standard reduction in the readable engine, since
+        dual, swapped or compressed columns are not such cycles.
+
+        >>> K = sw.strip(2)
+        >>> [K.labels[i] for i in sw.reduce(K).cycle(K.labels.index("2"))]
+        ["2'", "1'", "0'", '2']
+        """
+        birth = _checks.integer(birth, "birth", 0)
+        slot = np.searchsorted(self.pairs[:, 0], birth)
+        if slot < len(self.pairs) and self.pairs[slot, 0] == birth:
+            death = int(self.pairs[slot, 1])
+            cells = self._decomposition(death)[death]
+        elif birth in self.essential:
+            cells = self._decomposition(birth).chain(birth)
+        else:
+            raise ValueError(f"no bar is born at position {birth}")
+        return np.array(sorted(cells))
+
+    def _decomposition(self, position: int) -> "_Decomposition":
+        dimension = int(self._matrix.dimensions[position])
+        if dimension not in self._decompositions:
+            columns = _Decomposition(self._matrix.block(dimension))
+            algorithms.standard(columns)
+            self._decompositions[dimension] = columns
+        return self._decompositions[dimension]
+
+
+class _Decomposition(Columns):
+    """Columns that remember which of the original columns each is the sum of."""
+
+    def __init__(self, matrix: BoundaryMatrix) -> None:
+        super().__init__(matrix)
+        self._chains: dict[int, frozenset[int]] = {}
+
+    def chain(self, j: int) -> frozenset[int]:
+        return self._chains.get(j, frozenset([j]))
+
+    def _changed(self, operation: str, source: int | None, target: int, cost: int) -> None:
+        assert source is not None
+        before = self.chain(target)
+        self._chains[target] = before ^ self.chain(source)
+        self._stored += len(self._chains[target]) - len(before)

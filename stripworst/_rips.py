@@ -1,0 +1,47 @@
+"""Vietoris–Rips filtrations."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._cliques import Graph, clique_table
+from ._distances import graph_of_matrix, graph_of_points, graph_of_sparse
+from ._filtration import Filtration
+
+
+def rips(
+    points: ArrayLike | None = None,
+    *,
+    distances: Any = None,
+    dim: int = 1,
+    threshold: float | None = None,
+) -> Filtration:
+    """The Rips filtration: vertices enter at 0, and every other simplex at its diameter.
+
+    Ties are ordered by dimension, then by vertices.
+
+    :param points: one row of Euclidean coordinates for each point.
+    :param distances: in place of points, a symmetric matrix in which ``inf`` means no edge; or
+        a scipy sparse matrix, in which each stored entry is an edge, a stored 0 included.
+    :param dim: the top homology dimension. Simplices go one higher; diagrams do not.
+    :param threshold: the largest diameter to include.
+
+    >>> R = sw.rips(points=[[0, 0], [3, 0], [3, 4], [0, 4]])
+    >>> sw.reduce(R).diagrams()[1].tolist()
+    [[4.0, 5.0]]
+    """
+    if (points is None) == (distances is None):
+        raise ValueError("give exactly one of points= and distances=")
+    dim, limit = _checks.homology_dimension(dim), _checks.threshold_or_infinity(threshold)
+    if points is not None:
+        return rips_of_graph(graph_of_points(points, limit), dim)
+    to_graph = graph_of_sparse if hasattr(distances, "tocoo") else graph_of_matrix
+    return rips_of_graph(to_graph(distances, limit), dim)
+
+
+def rips_of_graph(graph: Graph, dim: int) -> Filtration:
+    K = Filtration._from_table(*clique_table(graph, np.zeros(graph.size), dim))
+    K._cut = dim
+    return K

@@ -1,0 +1,36 @@
+"""The tangle: a random flag filtration on which no algorithm here keeps its columns sparse."""
+
+import numpy as np
+
+from . import _checks
+from ._cliques import Graph, clique_table
+from ._filtration import Filtration, bytes_to_build
+from ._limits import require_memory
+
+
+def tangle(n: int, seed: int = 0) -> Filtration:
+    """A flag filtration of 10n² + 2n simplices, for n ≥ 2: discs glued at random into a graph.
+
+    All vertices enter at 0. The edges of the complete bipartite graph on n + n vertices follow,
+    one a level, in random order. Then n² random 4-cycles are filled, one a level, each by a
+    cone from its own vertex. A seed gives the same filtration on every machine.
+
+    >>> sw.tangle(3)
+    <Filtration of 96 simplices, by dimension [15, 45, 36]>
+    """
+    n = _checks.integer(n, "n", 1)
+    if n < 2:
+        raise ValueError("n must be at least 2 for a tangle to have a 4-cycle, not 1")
+    cells, size = n * n, 10 * n * n + 2 * n
+    work = f"tangle({n}), with {size:,} simplices,"
+    require_memory(bytes_to_build(size, 2), work, "choose a smaller n")
+    # Unlike default_rng, RandomState promises the same stream in every numpy release.
+    random = np.random.RandomState(_checks.integer(seed, "seed", 0))
+    left, right = np.divmod(random.permutation(cells), n)
+    corner = random.randint(n, size=(cells, 2), dtype=np.int64)
+    opposite = (corner + random.randint(1, n, size=(cells, 2), dtype=np.int64)) % n
+    rims = np.hstack([corner, opposite]) + [0, n, 0, n]
+    spokes = np.column_stack([rims.ravel(), 2 * n + np.arange(cells).repeat(4)])
+    levels = np.arange(1.0, 2 * cells + 1).repeat([1] * cells + [4] * cells)
+    graph = Graph(2 * n + cells, np.vstack([np.column_stack([left, n + right]), spokes]), levels)
+    return Filtration._from_table(*clique_table(graph, np.zeros(graph.size), None))

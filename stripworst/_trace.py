@@ -1,0 +1,124 @@
+"""A reduction recorded step by step."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ._columns import Columns
+from ._filtration import Filtration
+from ._matrix import BoundaryMatrix, dual_of
+from ._player import player_html
+from ._progress import progress_bar
+from ._reduce import Algorithm, as_function, as_matrix, run_readable
+from ._reduction import Reduction
+
+_STEPS_IN_TEXT = 40
+
+
+class Step(NamedTuple):
+    """One change to the matrix. Positions refer to the filtration, also when dual."""
+
+    #: ``"add"``, ``"clear"``, ``"drop"`` or ``"swap"``.
+    operation: str
+    #: The column added to, or swapped with, the target; otherwise None.
+    source: int | None
+    #: The column that changed.
+    target: int
+    #: The field additions spent.
+    cost: int
+    #: The target's entries afterwards, its low first.
+    column: tuple[int, ...]
+
+
+class Trace:
+    """What :func:`trace` returns: it prints as text, and shows as a player in a notebook.
+
+    ``len``, indexing and iteration go over its steps.
+    """
+
+    #: Every change, in order.
+    steps: tuple[Step, ...]
+    #: The matrix that was given.
+    matrix: BoundaryMatrix
+    #: The pairs and totals, as :func:`reduce` would give them.
+    reduction: Reduction
+
+    def __init__(self, matrix: BoundaryMatrix, algorithm: Algorithm, dual: bool) -> None:
+        work = dual_of(matrix) if dual else matrix
+        with progress_bar(len(work.columns), None) as report:
+            recorder = _Recorder(work, report)
+            recorder.dual, recorder.steps = dual, []
+            self._initial = {
+                recorder.position(j): recorder.entries(j) for j in work.columns.tolist()
+            }
+            self.reduction = Reduction(matrix, run_readable(algorithm, recorder), dual, "readable")
+        self.steps, self.matrix, self._dual = tuple(recorder.steps), matrix, dual
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self.steps)
+
+    def __getitem__(self, index: int) -> Step:
+        return self.steps[index]
+
+    def columns(self, after: int | None = None) -> dict[int, tuple[int, ...]]:
+        """Each column's entries, low first, after so many steps; by default after all."""
+        columns = dict(self._initial)
+        for step in self.steps[:after]:
+            if step.operation == "swap" and step.source is not None:
+                columns[step.source] = columns[step.target]
+            columns[step.target] = step.column
+        return columns
+
+    def __repr__(self) -> str:
+        names, result = self.matrix.labels, self.reduction
+        lines = []
+        for operation, source, target, cost, column in self.steps[:_STEPS_IN_TEXT]:
+            other = "" if source is None else names[source]
+            action = {"add": f"add {other} to", "swap": f"swap {other} with", "drop": "compress"}
+            lines.append(
+                f"{action.get(operation, operation)} {names[target]}: "
+                f"({', '.join(names[i] for i in column)})" + (f", cost {cost}" if cost else "")
+            )
+        if len(self) > _STEPS_IN_TEXT:
+            lines.append(f"... and {len(self) - _STEPS_IN_TEXT} more steps")
+        lines.append(
+            f"column additions: {result.column_additions}, "
+            f"field additions: {result.field_additions}"
+        )
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str | None:
+        return player_html(self)
+
+
+def trace(
+    K: Filtration | BoundaryMatrix, algorithm: str | Algorithm = "standard", dual: bool = False
+) -> Trace:
+    """Reduce in the readable engine, and keep every step. Arguments are as for :func:`reduce`.
+
+    The player appears for up to 120 rows and columns and 3,000 steps; past that, text does.
+
+    >>> sw.trace(sw.strip(1).boundary_matrix(2), "standard")
+    add (1) to (-1): (-1, -1*, 0', 1'), cost 6
+    column additions: 1, field additions: 6
+    """
+    return Trace(as_matrix(K), as_function(algorithm), dual)
+
+
+class _Recorder(Columns):
+    dual: bool
+    steps: list[Step]
+
+    def position(self, j: int) -> int:
+        return len(self._sets) - 1 - j if self.dual else j
+
+    def entries(self, j: int) -> tuple[int, ...]:
+        return tuple(map(self.position, sorted(self[j], reverse=True)))
+
+    def _changed(self, operation: str, source: int | None, target: int, cost: int) -> None:
+        source = None if source is None else self.position(source)
+        column = self.entries(target)
+        self.steps.append(Step(operation, source, self.position(target), cost, column))
+        self._fixed_bytes += 200 + (40 if self.dual else 8) * len(column)

@@ -1,0 +1,103 @@
+"""The reduction algorithms, each a function of one :class:`~stripworst.Columns`.
+
+In all of them ``owner`` maps a row to the finished column whose low it is.
+"""
+
+from ._columns import Columns
+
+__all__ = ["standard", "twist", "lookahead", "compression", "swap", "exhaustive", "retrospective"]
+
+
+def standard(R: Columns) -> None:
+    """From left to right, cancel each column's low until it is new or the column is zero."""
+    owner: dict[int, int] = {}
+    for j in R:
+        while (low := R.low(j)) in owner:
+            R.add(owner[low], j)
+        if low is not None:
+            owner[low] = j
+
+
+def twist(R: Columns) -> None:
+    """Reduce high dimensions first, and clear the column of every low found."""
+    owner: dict[int, int] = {}
+    for dimension in reversed(R.dimensions):
+        for j in R.of_dimension(dimension):
+            while (low := R.low(j)) in owner:
+                R.add(owner[low], j)
+            if low is not None:
+                owner[low] = j
+                R.clear(low)
+
+
+def lookahead(R: Columns) -> None:
+    """From left to right, cancel each column's low from all the later columns."""
+    for j in R:
+        if (low := R.low(j)) is not None:
+            for later in R.row(low):
+                if later > j:
+                    R.add(j, later)
+
+
+def compression(R: Columns) -> None:
+    """The standard algorithm, after dropping the rows of negative simplices."""
+    owner: dict[int, int] = {}
+    negative: set[int] = set()
+    for j in R:
+        R.drop(j, negative)
+        while (low := R.low(j)) in owner:
+            R.add(owner[low], j)
+        if low is not None:
+            owner[low] = j
+            negative.add(j)
+
+
+def swap(R: Columns) -> None:
+    """Twist, except that the smaller of two columns with one low becomes its owner."""
+    owner: dict[int, int] = {}
+    for dimension in reversed(R.dimensions):
+        for j in R.of_dimension(dimension):
+            while (low := R.low(j)) in owner:
+                if len(R[j]) < len(R[owner[low]]):
+                    R.swap(owner[low], j)
+                R.add(owner[low], j)
+            if low is not None:
+                owner[low] = j
+                R.clear(low)
+
+
+def exhaustive(R: Columns) -> None:
+    """Compression that cancels every entry with an owner, largest first, not only the low."""
+    owner: dict[int, int] = {}
+    negative: set[int] = set()
+    for j in R:
+        R.drop(j, negative)
+        while owned := owner.keys() & R[j]:
+            R.add(owner[max(owned)], j)
+        if (low := R.low(j)) is not None:
+            owner[low] = j
+            negative.add(j)
+
+
+def retrospective(R: Columns) -> None:
+    """Exhaustive, smallest first, and each owner is itself cleaned before it is added."""
+    owner: dict[int, int] = {}
+    negative: set[int] = set()
+
+    def owners_in(j: int) -> list[int]:
+        return [owner[i] for i in sorted(owner.keys() & R[j], reverse=True) if owner[i] != j]
+
+    for j in R:
+        R.drop(j, negative)
+        stack = [(j, owners_in(j))]  # Recursion would overflow on long chains.
+        while stack:
+            if waiting := stack[-1][1]:
+                k = waiting.pop()
+                stack.append((k, owners_in(k)))
+            else:
+                clean, _ = stack.pop()
+                if stack:
+                    R.add(clean, stack[-1][0])
+        if (low := R.low(j)) is not None:
+            owner[low] = j
+            negative.add(j)
