@@ -35,7 +35,7 @@ class SimplexIndex:
         if dimension >= len(self._keys):
             return np.full(len(simplices), -1)
         found = self._keys[dimension].find(self._key(simplices))
-        return np.take(np.append(self._positions[dimension], -1), found)
+        return np.asarray(np.append(self._positions[dimension], -1)[found])
 
     def _key(self, simplices: Ints) -> Ints:
         key = simplices[:, 0]

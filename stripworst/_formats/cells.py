@@ -16,7 +16,10 @@ _BYTE_ORDER_MARKS = [
 _LOOKALIKES = {"\ufeff": "", "\x1a": "", "\u00a0": " ", "\u2212": "-", "\u221e": "inf"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # Spreadsheet errors such as #N/A and #DIV/0! are missing values, not comments.
-_COMMENT = re.compile(r"^[ \t]*(?:%|//|sep=|#(?!N/A|[A-Z/0]+[!?])).*|[ \t]#[ \t].*", re.MULTILINE)
+_COMMENT = re.compile(
+    r"^[ \t]*(?:%|//|```|sep=|#(?!N/A|[A-Z/0]+[!?])).*|[ \t]#[ \t].*", re.MULTILINE
+)
+_NUMBER = re.compile(r"[-+]?(?:[\d.,]+(?:e[-+]?\d+)?|n/?a|null|none|nan|inf|infinity)", re.I)
 
 
 class Row(NamedTuple):
@@ -38,23 +41,32 @@ def decode(data: bytes) -> str | None:
     if _CONTROL.search(text):
         return None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return _COMMENT.sub("", text) if any(m in text for m in ("#", "%", "//", "sep=")) else text
+    return _COMMENT.sub("", text) if any(m in text for m in ("#", "%", "//", "`", "sep=")) else text
 
 
 def find_separator(text: str) -> str | None:
     """The mark between cells; None for white space."""
-    lines = [line for line in text.rstrip()[-20_000:].split("\n") if line.strip(" \t,;|")]
-    # A title may hold any punctuation, so the first line speaks only if the others do not.
-    for sample in (lines[1:], lines):
-        bare = re.sub(r'"[^"\n]*"|(?i:\binf(inity)?\b)', "0", "\n".join(sample) + "\n")
-        bare = re.sub(r"(?m)^.*[^\W\deE][^\s,;|]*", "0", bare)
-        if re.search(r"\d +[-+.\d]", bare) and not re.search(r"[,;|\t] *[-+.\d]", bare):
-            return None
-        if re.search(r"[\d.] *\t", bare) and not re.search(r"[,;] *\t", bare):
-            return "\t"
-        if mark := next((mark for mark in ";|," if mark in bare), None):
-            return mark
+    lines = re.sub(r'"[^"\n]*"', "0", text.rstrip(" \t\n,;")[-20_000:]).split("\n")
+    # A title may hold any punctuation, so lines that are mostly numbers speak first.
+    for sample in ("\n".join(filter(_is_mostly_numbers, lines)), "\n".join(lines)):
+        inner = {mark for mark in ";\t|, " if re.search(rf"[^\s,;|] *[{mark}] *[^\s,;|]", sample)}
+        if inner == {","} and ";" in sample:
+            return ";"
+        if inner:
+            return next((mark for mark in ";\t|," if mark in inner), None)
+        if re.search(r"[,;]\t", sample):
+            return ";" if ";" in sample else ","
     return None
+
+
+def _is_mostly_numbers(line: str) -> bool:
+    tokens = re.findall(r"[^\s,;|]+", line)
+    return 2 * sum(map(is_number, tokens)) > len(tokens)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is meant as a number, though it may be a missing one."""
+    return bool(_NUMBER.fullmatch(cell))
 
 
 def split_rows(text: str, separator: str | None) -> Iterator[Row]:

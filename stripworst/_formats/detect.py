@@ -40,7 +40,7 @@ def format_by_shape(table: Table) -> str:
     grid = values.reshape(height, width) if rectangular else np.empty((0, 0))
     # A zero diagonal, even a shifted one, suggests a distance matrix with a row too few or many.
     diagonals = (grid.diagonal(shift) for shift in (-1, 0, 1))
-    has_diagonal = any(len(d) >= max(2, max(grid.shape) - 2) and not d.any() for d in diagonals)
+    has_diagonal = height <= width + 1 and any(len(d) > 1 and not d.any() for d in diagonals)
     heads = values[offsets(widths)[:-1]]
     fits = {
         "phat": width == 1

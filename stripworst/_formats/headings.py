@@ -4,26 +4,23 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from .cells import Row
+from .cells import Row, is_number
 
-_MISSING = r"(?:na|n/a|null|none|nan|inf|infinity)$"
-_NAME = re.compile(rf"(?!{_MISSING})[^\W\d]", re.IGNORECASE)
-_NUMBER = re.compile(rf"[-+]?(?:[\d.,]+(?:e[-+]?\d+)?$|{_MISSING})", re.IGNORECASE)
 _TITLES_OF_NAMES = {"id", "index", "name", "label", "point", "sample", "no", "no.", "unnamed: 0"}
 _ROWS_TO_JUDGE_BY = 50
 
 
 def without_headings(rows: Iterator[Row]) -> Iterator[Row]:
     head = list(islice(rows, _ROWS_TO_JUDGE_BY))
-    named = bool(head and _NAME.match(head[-1].cells[0]))
+    named = bool(head) and _is_name(head[-1].cells[0])
     header = None
     while len(head) > 1 and _is_heading(head[0], head[1], named):
         header = head.pop(0)
     numbered = not named and _has_row_numbers(header, head)
-    if named and head and not _NAME.match(head[0].cells[0]):
+    if named and is_number(head[0].cells[0]):
         named = False  # Then the word at the end is a stray, and is reported as one.
     for row in chain(head, rows):
-        if named and _NUMBER.match(row.cells[0]):
+        if named and is_number(row.cells[0]):
             raise ValueError(f"line {row.line}: the rows above begin with a name, but not this one")
         if not (named or numbered):
             yield row
@@ -31,20 +28,27 @@ def without_headings(rows: Iterator[Row]) -> Iterator[Row]:
             yield row._replace(cells=row.cells[1:])
 
 
+def _is_name(cell: str) -> bool:
+    return cell[:1].isalpha() and not is_number(cell)
+
+
 def _counts_up(cells: list[str]) -> bool:
     return any(cells == [str(start + k) for k in range(len(cells))] for start in (0, 1))
 
 
 def _is_heading(row: Row, below: Row, named: bool) -> bool:
-    words = sum(not _NUMBER.match(cell) for cell in row.cells)
+    words = sum(not is_number(cell) for cell in row.cells)
     if words == len(row.cells) and any(re.search(r"[^\W\deE]|^[eE]", cell) for cell in row.cells):
         return True
     if row.indent > below.indent and _counts_up(row.cells):  # An empty corner, then numbers.
         return named or below.cells[0] in ("0", "1")
-    if not _NAME.match(row.cells[0]):
+    if not _is_name(row.cells[0]):
         return False
     if row.cells[0].lower() in _TITLES_OF_NAMES and _counts_up(row.cells[1:]) and not named:
         return True
+    # A title may hold a year or a count, but more than that is data with a stray word in it.
+    if 2 * words < len(row.cells) or any(re.search(r"\d[.,]\d", cell) for cell in row.cells):
+        return False
     signs_of_a_title = (words > 1) + (len(row.cells) != len(below.cells))
     return signs_of_a_title > named
 

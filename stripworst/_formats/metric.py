@@ -53,7 +53,7 @@ def read_dipha_distances(words: Words, threshold: float) -> Graph:
 
 def read_triangle(table: Table, threshold: float, lower: bool) -> Graph:
     values = table.values
-    check_distances(values, lambda index: f"{table.place_of_value(index)}a distance")
+    check_distances(values, lambda index: f"{table.place_of_value(index)}a value")
     size = (1 + isqrt(1 + 8 * len(values))) // 2
     _check_layout(table, lower)
     if size * (size - 1) // 2 != len(values):

@@ -45,7 +45,7 @@ class Table(NamedTuple):
 
 
 def is_index(values: Floats) -> NDArray[np.bool_]:
-    return np.equal(values, np.floor(values).clip(0, 2**53))
+    return np.asarray(values == np.floor(values).clip(0, 2**53))
 
 
 def parse(data: bytes) -> Table:
@@ -104,7 +104,8 @@ def _numbers(row: Row, commas: _DecimalCommas) -> list[float]:
             numbers.append(float(cell.replace(",", ".").replace("_", "?")))
         except ValueError:
             fault = f"{cell[:40]!r} is not a number" if cell else "a cell is empty"
-            hint = "; use one separator, and ';' with decimal commas" if " " in cell else ""
+            mixed = re.search(r"\d\s+[-+\d]", cell)
+            hint = "; use one separator, and ';' with decimal commas" if mixed else ""
             raise ValueError(f"line {row.line}: {fault}{hint}") from None
         commas.note(row.line, cell)
     return numbers

@@ -1,0 +1,22 @@
+import subprocess
+import sys
+
+import stripworst as sw
+
+ALGORITHMS = sw.algorithms.__all__
+MATRIX_FORMATS = ["phat", "phat-binary", "dipha"]
+DISTANCE_FORMATS = ["lower-distance", "upper-distance", "distance", "sparse", "dipha-distance"]
+FORMATS = [*MATRIX_FORMATS, *DISTANCE_FORMATS, "point-cloud"]
+COMMAND = [sys.executable, "-m", "stripworst"]
+
+
+def bars(K, **options):
+    return [diagram.tolist() for diagram in sw.reduce(K, **options).diagrams()]
+
+
+def counts(result):
+    return result.column_additions, result.field_additions, result.fill_in
+
+
+def stripworst(*arguments, **options):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, **options)

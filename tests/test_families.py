@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from helpers import bars
+from hypothesis import given
+from strategies import filtrations
+
+import stripworst as sw
+
+
+@pytest.mark.parametrize("family", [sw.strip, sw.flag_strip, sw.tangle])
+@pytest.mark.parametrize("n", [0, -3, 2.0, "2", None, True, np.nan])
+def test_n_must_be_a_positive_integer(family, n):
+    with pytest.raises(ValueError, match=f"n must be a positive integer, not {n!r}"):
+        family(n)
+
+
+@pytest.mark.parametrize("n", range(1, 12))
+def test_strips_are_contractible_and_of_the_stated_size(n):
+    X, Y = sw.strip(n), sw.flag_strip(np.int32(n))
+    assert np.bincount(X.dimensions).tolist() == [2 * n + 2, 4 * n + 1, 2 * n]
+    assert np.bincount(Y.dimensions).tolist() == [4 * n + 2, 8 * n + 1, 4 * n]
+    assert X.values.tolist() == list(range(1, 8 * n + 4))
+    for K in (X, Y):
+        assert len(set(K.labels)) == len(K)
+        assert sw.reduce(K).essential.tolist() == [0]
+
+
+def test_flag_strip_halves_lie_as_the_paper_draws_them():
+    Y = sw.flag_strip(6)
+    corners = {label: {Y.labels[v] for v in s} for label, s in zip(Y.labels, Y.simplices)}
+    for i, left in enumerate([2, 4, 1, 6, 3, 8], 1):
+        assert corners[f"{i}'"] == {f"w{i}", f"v{left}"}
+        assert corners[f"[{i}]"] == corners[f"{i}'"] | corners[f"eb{i}"]
+        assert corners[f"-{i}'"] == {f"g{i}", f"f{i}"}
+        assert corners[f"[-{i}]"] == corners[f"-{i}*"] | corners[f"ef{i}"]
+
+
+@given(filtrations())
+def test_tether_makes_every_old_edge_positive(K):
+    T, vertices = sw.tether(K), int(np.sum(K.dimensions == 0))
+    assert len(T) == len(K) + 3 * vertices - 1
+    negative = {T.simplices[death] for death in sw.reduce(T).pairs[:, 1]}
+    assert negative.isdisjoint(simplex for simplex in K.simplices if len(simplex) == 2)
+    higher = [(s, v) for s, v in zip(K.simplices, K.values) if len(s) > 1]
+    assert list(zip(T.simplices, T.values))[len(T) - len(higher) :] == higher
+    assert bars(T)[2:] == bars(K)[2:]
+
+
+@pytest.mark.parametrize("K", [sw.tether(sw.flag_strip(4)), sw.tangle(2), sw.tangle(5, seed=9)])
+def test_family_is_flag(K):
+    cliques = sw.clique_filtration(sw.to_networkx(K))
+    assert dict(zip(cliques.simplices, cliques.values)) == dict(zip(K.simplices, K.values))
+
+
+def test_a_seed_fixes_the_tangle():
+    assert len(sw.tangle(6)) == 10 * 36 + 12
+    assert sw.tangle(6).simplices != sw.tangle(6, seed=1).simplices
+    # Recorded from the first release: users cite tangles by n and seed.
+    assert sw.reduce(sw.tangle(16)).field_additions == 86952
+    with pytest.raises(ValueError, match="at least 2"):
+        sw.tangle(1)

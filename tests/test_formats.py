@@ -1,0 +1,178 @@
+import os
+import stat
+
+import numpy as np
+import pytest
+from helpers import DISTANCE_FORMATS, FORMATS, MATRIX_FORMATS, bars
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from strategies import distance_matrices, filtrations
+
+import stripworst as sw
+
+MAGIC = 8067171840
+
+
+@pytest.fixture(scope="module")
+def path(tmp_path_factory):
+    return tmp_path_factory.mktemp("formats") / "file"
+
+
+def words(*numbers):
+    return b"".join(
+        np.array(n, "<f8" if isinstance(n, float) else "<i8").tobytes() for n in numbers
+    )
+
+
+@pytest.mark.parametrize("format", MATRIX_FORMATS)
+@given(K=filtrations())
+def test_matrix_round_trip(path, format, K):
+    assert sw.write(K, path, format) is None
+    D = sw.read(path, format)
+    assert np.array_equal(D.toarray(), K.boundary_matrix().toarray())
+    assert np.array_equal(D.dimensions, K.dimensions)
+    assert np.array_equal(D.values, K.values if format == "dipha" else np.arange(len(K)) + 1)
+
+
+@pytest.mark.parametrize("format", [*DISTANCE_FORMATS, "point-cloud"])
+@given(D=distance_matrices())
+def test_rips_round_trip(path, format, D):
+    R = sw.rips(distances=D)
+    if format in ("lower-distance", "upper-distance") and D.any() and not D.diagonal(1).any():
+        with pytest.raises(ValueError, match="use the distance format"):
+            sw.write(R, path, format)
+        return
+    back = sw.read(path, format, threshold=sw.write(R, path, format))
+    if format == "point-cloud":
+        cloud = sw.realize(R)
+        levels = [0] * len(D) + cloud.levels[
+            cloud.radii.searchsorted(back.values[len(D) :])
+        ].tolist()
+    else:
+        levels = back.values
+    assert dict(zip(back.simplices, levels)) == dict(zip(R.simplices, R.values))
+
+
+TOKENS = [*'\n , ; \t " - . e9 # x nan inf 99999999999'.split(" "), " "]
+PIECES = st.binary(max_size=9) | st.sampled_from(
+    [*map(str.encode, TOKENS), words(-1), words(2**62), words(np.nan)]
+)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("format", FORMATS)
+@settings(max_examples=250)
+@given(
+    edits=st.lists(st.tuples(st.floats(0, 1), st.sampled_from([0, 1, 8, 9999]), PIECES), max_size=4)
+)
+def test_mangled_bytes_give_a_result_or_our_error(path, format, edits):
+    sw.write(sw.flag_strip(1), path, format)
+    data = bytearray(path.read_bytes())
+    for where, length, piece in edits:
+        start = int(where * len(data))
+        data[start : start + length] = piece
+    path.write_bytes(data)
+    for name in (format, None):
+        try:
+            with sw.memory_limit(0.01):
+                K = sw.read(path, name)
+        except ValueError as error:
+            assert str(error).startswith(f"{path}: ")
+        else:
+            result = sw.reduce(K)
+            assert 2 * len(result.pairs) + len(result.essential) <= len(K)
+
+
+@pytest.mark.parametrize("format", ["phat-binary", "dipha", "dipha-distance"])
+def test_every_truncation_of_a_binary_file_is_refused(path, format):
+    sw.write(sw.flag_strip(1), path, format)
+    data = path.read_bytes()
+    for length in range(0, len(data), 4):
+        path.write_bytes(data[:length])
+        with pytest.raises(ValueError, match="truncated"):
+            sw.read(path, format)
+
+
+@pytest.mark.parametrize(
+    ("format", "data", "message"),
+    [
+        ("phat-binary", words(10**15, 0, 0), "header claims 1,000,000,000,000,000 columns"),
+        ("phat-binary", words(1, 0, 10**15), "column 0 runs past the end"),
+        ("phat-binary", words(1, 0, 0, 7), "1 words follow the end"),
+        ("dipha", words(MAGIC, 0, 0, 10**15, 1), "1,000,000,000,000,000 words of dimensions"),
+        ("dipha", words(MAGIC, 7, 10**9), "words of distances"),
+        ("dipha", words(MAGIC, 2, 0), "DIPHA type 2"),
+        ("dipha", words(1, 2), "magic number"),
+        ("phat", b"0\n# note\n1 0 1\n", "line 3: column 1: face 1 is at or after"),
+        ("phat", b"0\n0\n2 0 1\n", "line 3: column 2: face 0 has the wrong dimension"),
+        ("phat", b"0\n0\n1 0 1\n2 2\n", "line 4.*∂∂ ≠ 0"),
+        ("phat", b"0\n1 0.5\n", "line 2: 0.5 is not a whole number"),
+        ("phat", words(1, 0, 0), "binary data"),
+        ("lower-distance", b"1,2,3,4", "4 distances do not fill a triangle"),
+        ("lower-distance", b"0\n1,0\n2,3,0\n", "diagonal"),
+        ("lower-distance", b"0 1 0 2 3 0", "diagonal"),
+        ("upper-distance", b"0,1,2\n0,3\n0\n", "diagonal"),
+        ("lower-distance", b"1,2\n3\n", "shape of upper-distance"),
+        ("lower-distance", b"1 1 1 1 1 1\n" * 6, "square"),
+        ("lower-distance", b"1,5\n2,5\n3,5\n", "decimal comma"),
+        ("lower-distance", b"1\n2,-3\n", "line 2.*negative"),
+        ("distance", b"0,1\n2,0\n", r"line 1: entry \(0, 1\) is 1.0 but entry \(1, 0\) is 2.0"),
+        ("distance", b"0,1,2\n1,0,3\n", "line 1: found 3 numbers"),
+        ("sparse", b"0 1 1\n\n1 0 2\n", "twice.*line 1.*line 3"),
+        ("sparse", b"0 1 nan\n", "line 1 is NaN"),
+        ("sparse", b"0 999999999999 1\n", "1,000,000,000,000 simplices"),
+        (None, b"0,1\n1,0\n", "distance or point-cloud.*--format"),
+        (None, b"0 1 0.5\n1 2 0.5\n", "sparse or point-cloud"),
+        (None, b"1,2,3", "lower-distance or upper-distance or"),
+        (None, b"", "no numbers"),
+        ("csv", b"1", "unknown format 'csv'"),
+    ],
+)
+def test_bad_file_is_explained(path, format, data, message):
+    path.write_bytes(data)
+    with pytest.raises(ValueError, match=message):
+        sw.read(path, format)
+
+
+@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"distance", "sparse", "point-cloud"}))
+def test_unambiguous_format_is_recognized(path, format):
+    sw.write(sw.flag_strip(2), path, format)
+    assert bars(sw.read(path)) == bars(sw.read(path, format))
+
+
+def test_unsorted_dipha_coboundary(path):
+    path.write_bytes(words(MAGIC, 0, 1, 3, 1, *(1, 0, 0), *(5.0, 2.0, 1.0), *(0, 0, 1), 2, 0, 0))
+    assert bars(sw.read(path)) == [[[1, np.inf], [2, 5]], []]
+
+
+def test_dim_and_threshold_cut_a_matrix(path):
+    sw.write(sw.strip(1), path, "phat")
+    assert bars(sw.read(path, dim=0)) == bars(sw.strip(1))[:1]
+    assert bars(sw.read(path, threshold=10))[1] == [[8, np.inf], [9, 10]]
+
+
+@pytest.mark.parametrize("format", [*DISTANCE_FORMATS, "point-cloud"])
+def test_distances_need_a_flag_filtration(path, format):
+    path.write_text("kept")
+    with pytest.raises(ValueError, match="not a flag filtration.*flag-strip"):
+        sw.write(sw.strip(2), path, format)
+    assert path.read_text() == "kept"
+
+
+def test_failed_write_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    (target := tmp_path / "out").write_text("kept")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(OSError, match="No space left.*out"):
+        sw.write(sw.strip(2), target, "phat")
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["kept"]
+
+
+def test_write_keeps_links_and_permissions(tmp_path):
+    (target := tmp_path / "target").touch(0o600)
+    (link := tmp_path / "link").symlink_to(target)
+    sw.write(sw.strip(1), link, "phat")
+    assert link.is_symlink() and len(sw.read(target)) == 11
+    assert stat.S_IMODE(target.stat().st_mode) == 0o600

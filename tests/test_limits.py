@@ -1,0 +1,106 @@
+"""Work that is too large is refused; work that is long shows progress and can be stopped."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import nbformat
+import numpy as np
+import pytest
+from jupyter_client.manager import start_new_kernel
+from nbclient import NotebookClient
+
+import stripworst as sw
+
+# Reports progress for longer than the bar's delay, on a machine of any speed.
+SLOW = """
+import time, stripworst as sw
+def slow(R):
+    time.sleep(1.1)
+    sw.algorithms.standard(R)
+result = sw.reduce(sw.strip(80), slow)
+"""
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: sw.strip(10**12), "8,000,000,000,003 simplices.*smaller n"),
+        (lambda: sw.flag_strip(10**400), "smaller n"),
+        (lambda: sw.tangle(10**6), "smaller n"),
+        (lambda: sw.realize(sw.flag_strip(10**4)), "40,002 points"),
+        (lambda: sw.rips(np.random.default_rng(0).random((2500, 2))), r"2,\d+,\d+,\d+ simp.*--dim"),
+        (lambda: sw.rips(np.zeros((60, 1)), dim=30), "simplices.*--dim"),
+        (lambda: sw.rips(np.zeros((200_000, 3)), threshold=1), "simplices.*--threshold"),
+    ],
+)
+def test_huge_request_is_refused_with_its_size(call, message):
+    with pytest.raises(sw.LimitError, match=message):
+        call()
+
+
+@pytest.mark.parametrize(
+    ("engine", "n", "limit"), [("readable", 100, 7e-4), ("compiled", 3000, 2.8e-3)]
+)
+def test_fill_in_is_held_to_a_limit_that_can_be_raised(engine, n, limit):
+    K = sw.strip(n)
+    with sw.memory_limit(limit):
+        assert sw.reduce(K.boundary_matrix(1), engine=engine).fill_in == 2 * (2 * n + 1)
+        with pytest.raises(sw.LimitError, match="raise the limit"):
+            sw.reduce(K, engine=engine)
+        with sw.memory_limit(1):
+            assert len(sw.reduce(K, engine=engine).pairs) == 4 * n + 1
+
+
+@pytest.mark.parametrize("limit", [0, -1, np.nan, "4"])
+def test_limit_must_be_positive(limit):
+    with pytest.raises(ValueError, match="positive number of GB"), sw.memory_limit(limit):
+        pass
+
+
+def test_no_bar_in_a_pipe():
+    assert (
+        subprocess.run([sys.executable, "-c", SLOW], capture_output=True, check=True).stderr == b""
+    )
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_terminal_shows_a_bar_and_ctrl_c_stops_the_compiled_engine():
+    import pty
+    import termios
+
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    script = """
+import signal, stripworst as sw
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sw.reduce(sw.strip(100_000), engine="compiled")
+"""
+    process = subprocess.Popen([sys.executable, "-c", script], stderr=terminal)
+    os.close(terminal)
+    try:
+        shown = b""
+        while b"field additions" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(timeout=120) == -signal.SIGINT
+    finally:
+        process.kill()
+        os.close(screen)
+
+
+def test_live_notebook_shows_a_bar():
+    manager, client = start_new_kernel()
+    messages = []
+    try:
+        client.execute_interactive(SLOW, allow_stdin=True, output_hook=messages.append, timeout=120)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+    assert any("reducing" in message["content"].get("text", "") for message in messages)
+
+
+def test_book_build_shows_no_bar():
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SLOW)])
+    assert NotebookClient(notebook).execute().cells[0].outputs == []

@@ -1,0 +1,111 @@
+"""Files as people save them give the clean file's result, or an error with the line."""
+
+import pytest
+
+import stripworst as sw
+
+CLEAN = {
+    "point-cloud": "0.5 -1.25\n3.5 4.5\n6.5 2.75\n1.5 7.5\n",
+    "distance": "0 1.5 2.5\n1.5 0 3.5\n2.5 3.5 0\n",
+    "lower-distance": "1.5\n2.5 3.5\n4.5 inf 6.5\n",
+    "upper-distance": "1.5 2.5\n3.5\n",
+    "sparse": "2 1 0.5\n0 1 1.5\n0 2 0\n",
+    "phat": "0\n0\n0\n1 0 1\n1 0 2\n1 1 2\n2 3 4 5\n",
+}
+
+
+def each_line(pattern, separator):
+    def change(text):
+        rows = enumerate(line.split() for line in text.splitlines())
+        return "".join(pattern.format(separator.join(cells), k=k) + "\n" for k, cells in rows)
+
+    return change
+
+
+HABITS = {
+    **{
+        encoding: lambda text, encoding=encoding: ("# café\n" + text).encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    },
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "cr": lambda text: text.replace("\n", "\r"),
+    "no last newline": str.strip,
+    "blank and comment lines": each_line("\n# 1, 2\n% 3\n{} # four", " "),
+    "title": lambda text: "Samples; by site, as of 2026\n\n" + text,
+    "title and header": lambda text: "My data, run 2\na,b,c\n" + text.replace(" ", ","),
+    "commas": each_line("{}", ", "),
+    "commas and tabs": each_line("{}", ",\t"),
+    "tabs": each_line("{}", "\t"),
+    "aligned": each_line("   {}", "    "),
+    "quoted": each_line('"{}"', '","'),
+    "trailing commas": each_line("{},,", ","),
+    "trailing semicolons": each_line("{};", " "),
+    "empty rows": lambda text: text.replace(" ", ",") + ",,\n,,\n",
+    "decimal commas": lambda text: text.replace(" ", ";").replace(".", ","),
+    "decimal commas and tabs": lambda text: text.replace(" ", "\t").replace(".", ","),
+    "row names": each_line("site {k},{}", ","),
+    "row names and spaces": each_line("p{k} {}", " "),
+    "typographic minus": lambda text: text.replace("-", "\u2212"),
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, format):
+        path = tmp_path / "saved.csv"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        K = sw.read(path, format)
+        D = K.boundary_matrix() if isinstance(K, sw.Filtration) else K
+        return D.toarray().tolist(), D.values.tolist()
+
+    return read
+
+
+@pytest.mark.parametrize("format", CLEAN)
+@pytest.mark.parametrize("habit", HABITS)
+def test_habit_changes_nothing(read, format, habit):
+    assert read(HABITS[habit](CLEAN[format]), format) == read(CLEAN[format], format)
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("distance", ",0,1,2\n0,0,1.5,2.5\n1,1.5,0,3.5\n2,2.5,3.5,0\n"),
+        ("distance", '"","a","b","c"\n"1",0,1.5,2.5\n"2",1.5,0,3.5\n"3",2.5,3.5,0\n'),
+        ("distance", "0 1.5 2.5 1.5 0 3.5 2.5 3.5 0"),
+        ("point-cloud", "id,x,y\n7,0.5,-1.25\n8,3.5,4.5\n9,6.5,2.75\n12,1.5,7.5\n"),
+        ("point-cloud", '"0,5","-1,25"\n"3,5","4,5"\n"6,5","2,75"\n"1,5","7,5"\n'),
+        ("lower-distance", ",A,B,C,D\nA\nB,1.5\nC,2.5,3.5\nD,4.5,inf,6.5\n"),
+        ("lower-distance", "1,5;\n2,5;\n3,5;\n4,5;\ninf;\n6,5;\n"),
+        ("upper-distance", "A,1.5,2.5\nB,3.5\nC\n"),
+        ("upper-distance", ",1.5,2.5\n,,3.5\n"),
+    ],
+)
+def test_layouts_of_data_frames_and_spreadsheets(read, format, text):
+    assert read(text, format) == read(CLEAN[format], format)
+
+
+@pytest.mark.parametrize(
+    ("format", "text", "message"),
+    [
+        ("point-cloud", "1.O,2\n3,4\n", "line 1: '1.O' is not a number"),
+        ("point-cloud", "O.5,2\n3,4\n", "line 1: 'O.5' is not a number"),
+        ("point-cloud", "NA,NA\n3,4\n", "line 1: 'NA'"),
+        ("point-cloud", "1,2\n#N/A,4\n", "line 2: '#N/A'"),
+        ("point-cloud", "1,2\n3,4\nTotal,4,6\n", "line 3: 'Total'"),
+        ("point-cloud", "1,2,a\n3,4,b\n", "line 1: 'a' is not a number"),
+        ("point-cloud", "a,1,2\n3,4,5\nc,6,7\n", "line 2: the rows above begin with a name"),
+        ("point-cloud", "1,,2\n3,4,5\n", "line 1: a cell is empty"),
+        ("point-cloud", "1,2\n3\n", "line 2: found 1 numbers"),
+        ("point-cloud", "1_0,2\n3,4\n", "line 1: '1_0'"),
+        ("point-cloud", "1,5 2,5\n3,5 4,5\n", "line 1.*decimal commas"),
+        ("point-cloud", "1,5;2\n3.5;4\n", "line 1.*one decimal mark"),
+        ("point-cloud", "1,500\t2\n3\t4\n", "line 1.*thousands"),
+        ("point-cloud", "0,1\n0.5,0.25\n0.1,0.2\n", "line 1.*column numbers"),
+        ("point-cloud", '"x" "y"\n"1" 5 6\n"2" 7 8\n"3" 9 1\n', "line 1.*row numbers"),
+        ("upper-distance", "about 1.5,2.5,3.5\n4.5,5.5\n6.5\n", "line 1: 'about 1.5'"),
+    ],
+)
+def test_doubt_is_reported_with_its_line(read, format, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text, format)
