@@ -4,6 +4,7 @@ import numpy as np
 
 from . import _kernel, algorithms
 from ._arrays import Ints
+from ._intrinsics import BLOCK
 from ._limits import allowed_bytes, require_memory
 from ._matrix import BoundaryMatrix
 from ._progress import Report
@@ -26,16 +27,16 @@ def run_compiled(algorithm: object, matrix: BoundaryMatrix, report: Report) -> O
         rows = np.flatnonzero(matrix.dimensions == dimension - 1)
         row_of[rows] = np.arange(len(rows))
         owners = np.full((len(rows), 4), -1)
-        owned, work, near, far = (_bits(len(rows), shift) for shift in (6, 6, 12, 18))
+        owned, working = _bit_set(len(rows)), _bit_set(len(rows))
         pool = np.empty(0, dtype=np.int64)
         state[[_kernel.NEXT, _kernel.POOL_USED]] = 0
         while state[_kernel.NEXT] < len(columns):
-            needed = int(state[_kernel.POOL_USED]) + _kernel.POOL_RESERVE * len(work)
+            needed = int(state[_kernel.POOL_USED]) + _kernel.POOL_RESERVE * len(working[0])
             _grow(pool, needed, fixed_bytes)
             _kernel.advance(
                 *(matrix._starts, matrix._entries, row_of, columns),
                 algorithm is algorithms.lookahead,
-                *(owners, owned, work, near, far, pool, state),
+                *(owners, owned, working, pool, state),
             )
             report(done + int(state[_kernel.NEXT]), int(state[_kernel.FIELD_ADDITIONS]))
         paired = np.flatnonzero(owners[:, _kernel.COLUMN] >= 0)
@@ -48,8 +49,13 @@ def run_compiled(algorithm: object, matrix: BoundaryMatrix, report: Report) -> O
     return Outcome(lows, *counts.tolist())
 
 
-def _bits(rows: int, shift: int) -> Ints:
-    return np.zeros((rows >> shift) + 1, dtype=np.int64)
+def _bit_set(rows: int) -> tuple[Ints, ...]:
+    """A bit for each row, in whole blocks, and the two summaries."""
+    words = (rows >> 6 | BLOCK - 1) + 1
+    # A block that straddles two cache lines cannot be read back at full speed.
+    space = np.zeros(words + BLOCK, dtype=np.int64)
+    bits = space[-space.ctypes.data // 8 % BLOCK :][:words]
+    return bits, np.zeros(words // 64 + 1, np.int64), np.zeros(words // 4096 + 1, np.int64)
 
 
 def _grow(pool: Ints, words: int, other_bytes: int) -> None:

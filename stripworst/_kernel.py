@@ -4,18 +4,19 @@ The column being reduced is a plain bit array, `work`. Two summaries lead to its
 a bit of `near` is set for each such word, and a bit of `far` for each non-zero word of `near`.
 Summary bits may be stale, and are cleared when a search trips over them.
 
-A finished column lies in `pool` as runs of words, each after a header that holds the run's first
-word index and its length. So a sparse column costs two words an entry, and becomes one dense run
-only where it has filled in. A column that needed no addition is packed when it is first used.
+A finished column lies in `pool` as runs of words, each after a header that holds the indices of
+the run's first and last words. A run stays under one word of `near`, and one of several words is
+padded with zeros to whole blocks. So a sparse column costs two words an entry, and is dense only
+where it has filled in. A column that needed no addition is packed when it is first used.
 """
 
 from typing import Any
 
 import numpy as np
-from numba import njit, types
-from numba.extending import intrinsic
+from numba import njit
 
 from ._arrays import Ints
+from ._intrinsics import BLOCK, leading_zeros, popcount, xor_blocks
 
 # Slots of the `state` array, which lets a call resume where the last one stopped.
 NEXT, SIZE, TOP_WORD, POOL_USED, COLUMN_ADDITIONS, FIELD_ADDITIONS, FILL_IN = range(7)
@@ -23,7 +24,7 @@ STATE_SLOTS = 7
 # Fields of the `owners` table, which has one line for each row of the matrix.
 COLUMN, ENTRIES, BEGIN, END = range(4)
 # Packing a column takes at most this many words for each word of `work`.
-POOL_RESERVE = 2
+POOL_RESERVE = 6
 # Word operations in one call: some hundredths of a second, after which Ctrl-C gets through.
 _BUDGET = 30_000_000
 # Up to this many zero words between two runs are cheaper to XOR than a new header is to read.
@@ -32,22 +33,9 @@ _GAP = 2
 _inline = njit(inline="always")
 
 
-@intrinsic
-def _popcount(_: Any, word: Any) -> Any:
-    return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])
-
-
-@intrinsic
-def _leading_zeros(_: Any, word: Any) -> Any:
-    def generate(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        return builder.ctlz(args[0], context.get_constant(types.boolean, True))
-
-    return types.int64(types.int64), generate
-
-
 @_inline
 def _top_bit(word: int) -> int:
-    return 63 ^ _leading_zeros(word)
+    return 63 ^ leading_zeros(word)
 
 
 @_inline
@@ -93,23 +81,20 @@ def _add_packed(work: Ints, near: Ints, far: Ints, pool: Ints, begin: int, end: 
     shared = 0
     while begin < end:
         header = pool[_at(begin)]
-        word, length = header >> 32, header & 0xFFFFFFFF
-        if length == 1:
+        word, last = header >> 32, header & 0xFFFFFFFF
+        span = (-1 << (word & 63)) & ~(-2 << (last & 63))
+        if span & ~near[_at(word >> 6)]:  # A needless store would stall the next search.
+            near[_at(word >> 6)] |= span
+            far[_at(word >> 12)] |= 1 << (word >> 6 & 63)
+        if word == last:
             bits = pool[_at(begin + 1)]
-            shared += _popcount(work[_at(word)] & bits)
+            shared += popcount(work[_at(word)] & bits)
             work[_at(word)] ^= bits
-            _mark(near, far, word)
+            begin += 2
         else:
-            for k in range(length):
-                bits = pool[_at(begin + 1 + k)]
-                shared += _popcount(work[_at(word + k)] & bits)
-                work[_at(word + k)] ^= bits
-            last = word + length - 1
-            for group in range(word >> 6, (last >> 6) + 1):
-                lowest, highest = max(word - 64 * group, 0), min(last - 64 * group, 63)
-                near[_at(group)] |= (-1 << lowest) & ~(-2 << highest)
-                far[_at(group >> 6)] |= 1 << (group & 63)
-        begin += 1 + length
+            blocks = last // BLOCK - word // BLOCK + 1
+            shared += xor_blocks(work, word & -BLOCK, pool, begin + 1, blocks)
+            begin += 1 + blocks * BLOCK
     return shared
 
 
@@ -119,14 +104,18 @@ def _pack_work(work: Ints, near: Ints, far: Ints, pool: Ints, used: int, word: i
     while word >= 0:
         last = lowest = word
         word = _word_below(work, near, far, word)
-        while word >= 0 and lowest - word <= _GAP + 1:
+        while word >> 6 == last >> 6 and lowest - word <= _GAP + 1:
             lowest = word
             word = _word_below(work, near, far, word)
-        pool[used] = lowest << 32 | (last - lowest + 1)
-        for k in range(lowest, last + 1):
+        if last - lowest == 1:
+            word, lowest = lowest, last  # Two words alone do not pay for a block.
+        pool[used] = lowest << 32 | last
+        start, stop = (last, last) if lowest == last else (lowest & -BLOCK, last | BLOCK - 1)
+        for k in range(start, stop + 1):
             used += 1
-            pool[used] = work[k]
-            work[k] = 0
+            pool[used] = 0
+            if lowest <= k <= last:
+                pool[used], work[k] = work[k], 0
         used += 1
     return used
 
@@ -139,24 +128,38 @@ def _pack_rows(cells: Ints, row_of: Ints, pool: Ints, used: int) -> int:
         row = row_of[cell]
         if row >> 6 != previous:
             previous = row >> 6
-            pool[used], pool[used + 1] = previous << 32 | 1, 0
+            pool[used], pool[used + 1] = previous << 32 | previous, 0
             used += 2
         pool[used - 1] |= 1 << (row & 63)
     return used
 
 
 @_inline
-def _earliest_owned(work: Ints, near: Ints, far: Ints, owned: Ints, owners: Ints, word: int) -> int:
+def _earliest_owned(
+    work: Ints, near: Ints, far: Ints, owned: tuple[Ints, Ints, Ints], owners: Ints
+) -> int:
     """The row of `work` whose owner is furthest left, or -1."""
-    best = -1
-    while word >= 0:
-        bits = work[_at(word)] & owned[_at(word)]
-        while bits:
-            row = word << 6 | _top_bit(bits)
-            bits ^= 1 << (row & 63)
-            if best < 0 or owners[row, COLUMN] < owners[best, COLUMN]:
-                best = row
-        word = _word_below(work, near, far, word)
+    owned_rows, owned_near, owned_far = owned
+    best, leftmost = -1, 1 << 62
+    for region in range(len(far)):
+        groups = far[region] & owned_far[region]
+        while groups:
+            group = region << 6 | _top_bit(groups)
+            groups ^= 1 << (group & 63)
+            words = near[_at(group)] & owned_near[_at(group)]
+            while words:
+                word = group << 6 | _top_bit(words)
+                words ^= 1 << (word & 63)
+                if not work[_at(word)]:
+                    near[_at(group)] ^= 1 << (word & 63)
+                rows = work[_at(word)] & owned_rows[_at(word)]
+                while rows:
+                    row = word << 6 | _top_bit(rows)
+                    rows ^= 1 << (row & 63)
+                    if owners[_at(row), COLUMN] < leftmost:
+                        best, leftmost = row, owners[_at(row), COLUMN]
+            if not near[_at(group)]:
+                far[region] ^= 1 << (group & 63)
     return best
 
 
@@ -168,10 +171,8 @@ def advance(
     columns: Ints,
     lookahead: bool,
     owners: Ints,
-    owned: Ints,
-    work: Ints,
-    near: Ints,
-    far: Ints,
+    owned: tuple[Ints, Ints, Ints],
+    working: tuple[Ints, Ints, Ints],
     pool: Ints,
     state: Ints,
 ) -> None:
@@ -179,7 +180,9 @@ def advance(
 
     Look-ahead adds each column to all later ones that hold its low. Seen from the receiver,
     those additions arrive in order of their source, and that is how they are made here.
+    `owned` holds the lows found so far, as a bit array with its two summaries.
     """
+    work, near, far = working
     index, size, word, used = state[NEXT], state[SIZE], state[TOP_WORD], state[POOL_USED]
     additions = cost = fill_in = spent = 0
     room = len(pool) - POOL_RESERVE * len(work)
@@ -207,12 +210,13 @@ def advance(
         while size and spent < _BUDGET and used <= room:
             row = low = word << 6 | _top_bit(work[_at(word)])
             if lookahead:
-                row = _earliest_owned(work, near, far, owned, owners, word)
+                row = _earliest_owned(work, near, far, owned, owners)
                 spent += size
             if row < 0 or owners[_at(row), COLUMN] < 0:
                 owners[low, COLUMN], owners[low, ENTRIES], owners[low, BEGIN] = column, size, used
                 owners[low, END] = used = _pack_work(work, near, far, pool, used, word)
-                owned[word] |= 1 << (low & 63)
+                owned[0][word] |= 1 << (low & 63)
+                _mark(owned[1], owned[2], word)
                 fill_in += size
                 size = 0
                 break

@@ -1,0 +1,1 @@
+"""Drawing, tables and outside programs for the chapters. Not part of the installed package."""
