@@ -81,6 +81,9 @@ def clique_table(graph: Graph, vertex_values: Floats, dim: int | None) -> tuple[
     """The cliques that homology up to `dim` needs, with their values; ordered by value,
     then dimension, then vertices."""
     top = _checks.MAX_DIMENSION if dim is None else dim + 1
+    if top > 1 and (edges := len(graph.ends)):
+        # Goodman's bound on triangles turns a dense graph away before we spend time sorting it.
+        require_room(edges * (4 * edges - graph.size**2) // (3 * graph.size), 2, "at least")
     finder = _Cliques(graph)
     require_room(*finder.estimate(top), "about")
     blocks, block_values = [np.arange(graph.size)[:, None]], [vertex_values]

@@ -10,6 +10,7 @@ from . import _checks
 from ._arrays import Floats, Ints, first
 from ._cliques import Graph, flag_graph, require_room
 from ._filtration import Filtration
+from ._limits import require_memory
 
 _DISTANCES_PER_BATCH = 4_000_000
 # Above this many coordinates a k-d tree no longer beats trying every pair.
@@ -36,6 +37,7 @@ def graph_of_matrix(
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"distances must be a square matrix, not of shape {matrix.shape}")
     size = len(matrix)
+    require_memory(24 * size**2, f"checking {size:,} rows of distances", "use a sparse matrix")
 
     def name(flat: int) -> str:
         return f"{place(flat // size)}entry {divmod(flat, size)}"

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from . import _checks
 from ._arrays import Floats, Ints, frozen
 from ._faces import SimplexIndex, as_tuple
+from ._limits import require_memory
 from ._matrix import BoundaryMatrix
 
 
@@ -139,6 +140,9 @@ def _vertex_table(simplices: Iterable[Iterable[int]]) -> Ints:
             )
         rows.append(row)
     sizes = np.array([len(row) for row in rows], dtype=np.int64)
-    table = np.full((len(rows), sizes.max(initial=1)), -1)
+    width = int(sizes.max(initial=1))
+    work = f"a list of {len(rows):,} simplices with up to {width:,} vertices"
+    require_memory(bytes_to_build(len(rows), width - 1), work, "use fewer or smaller ones")
+    table = np.full((len(rows), width), -1)
     table[np.arange(table.shape[1]) < sizes[:, None]] = list(chain.from_iterable(rows))
     return table

@@ -42,6 +42,6 @@ def player_html(trace: Trace) -> str | None:
 def _drawing(K: Filtration | None) -> dict[str, Any] | None:
     if K is None or K.coordinates is None:
         return None
-    flat = (K.coordinates @ [[60, 0], [0, -42], [-12, -70]]).round().astype(int).tolist()
+    flat = (K.coordinates @ [[60, 0], [0, -42], [-12, -92]]).round().astype(int).tolist()
     vertices = [simplex[0] for simplex in K.simplices if len(simplex) == 1]
     return {"points": dict(zip(vertices, flat)), "simplices": K.simplices}

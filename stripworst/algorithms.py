@@ -9,7 +9,7 @@ __all__ = ["standard", "twist", "lookahead", "compression", "swap", "exhaustive"
 
 
 def standard(R: Columns) -> None:
-    """From left to right, cancel each column's low until it is new or the column is zero."""
+    """From left to right, cancel each low that has an owner."""
     owner: dict[int, int] = {}
     for j in R:
         while (low := R.low(j)) in owner:
@@ -19,7 +19,7 @@ def standard(R: Columns) -> None:
 
 
 def twist(R: Columns) -> None:
-    """Reduce high dimensions first, and clear the column of every low found."""
+    """Take high dimensions first, and clear the column of each low."""
     owner: dict[int, int] = {}
     for dimension in reversed(R.dimensions):
         for j in R.of_dimension(dimension):
@@ -31,7 +31,7 @@ def twist(R: Columns) -> None:
 
 
 def lookahead(R: Columns) -> None:
-    """From left to right, cancel each column's low from all the later columns."""
+    """From left to right, cancel each low from all later columns."""
     for j in R:
         if (low := R.low(j)) is not None:
             for later in R.row(low):
@@ -40,7 +40,7 @@ def lookahead(R: Columns) -> None:
 
 
 def compression(R: Columns) -> None:
-    """The standard algorithm, after dropping the rows of negative simplices."""
+    """Standard, after dropping the rows of negative simplices."""
     owner: dict[int, int] = {}
     negative: set[int] = set()
     for j in R:
@@ -53,7 +53,7 @@ def compression(R: Columns) -> None:
 
 
 def swap(R: Columns) -> None:
-    """Twist, except that the smaller of two columns with one low becomes its owner."""
+    """Twist, but the smaller of two columns with one low owns it."""
     owner: dict[int, int] = {}
     for dimension in reversed(R.dimensions):
         for j in R.of_dimension(dimension):
@@ -67,7 +67,7 @@ def swap(R: Columns) -> None:
 
 
 def exhaustive(R: Columns) -> None:
-    """Compression that cancels every entry with an owner, largest first, not only the low."""
+    """Compression that cancels every owned entry, largest first."""
     owner: dict[int, int] = {}
     negative: set[int] = set()
     for j in R:
@@ -80,16 +80,18 @@ def exhaustive(R: Columns) -> None:
 
 
 def retrospective(R: Columns) -> None:
-    """Exhaustive, smallest first, and each owner is itself cleaned before it is added."""
+    """Exhaustive, smallest first, cleaning each owner before its use."""
     owner: dict[int, int] = {}
     negative: set[int] = set()
 
     def owners_in(j: int) -> list[int]:
-        return [owner[i] for i in sorted(owner.keys() & R[j], reverse=True) if owner[i] != j]
+        owned = sorted(owner.keys() & R[j], reverse=True)
+        return [owner[i] for i in owned if owner[i] != j]
 
     for j in R:
         R.drop(j, negative)
-        stack = [(j, owners_in(j))]  # Recursion would overflow on long chains.
+        # A stack, since recursion would overflow on long chains.
+        stack = [(j, owners_in(j))]
         while stack:
             if waiting := stack[-1][1]:
                 k = waiting.pop()
