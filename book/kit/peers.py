@@ -18,7 +18,9 @@ def gudhi(K: sw.Filtration) -> Timed:
     tree = sw.to_gudhi(K)
     start = perf_counter()
     tree.compute_persistence(homology_coeff_field=2)
-    return perf_counter() - start, sorted(tree.persistence_intervals_in_dimension(1).tolist())
+    return perf_counter() - start, sorted(
+        tree.persistence_intervals_in_dimension(1).tolist()
+    )
 
 
 def ripser(K: sw.Filtration | np.ndarray) -> Timed:

@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: book test test-site lint notebooks bench requirements
+
+book: .venv/installed
+	$(BIN)/jupyter-book build book --all --warningiserror --keep-going
+
+test: .venv/installed
+	$(BIN)/pytest --nbval
+
+test-site: book
+	$(BIN)/pytest -m site tests/test_site.py
+
+lint: .venv/installed
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+notebooks: .venv/installed
+	$(BIN)/python book/kit/rerun.py book/*.ipynb
+
+# A peer that will not install is skipped by the script.
+bench: .venv/installed
+	-$(BIN)/pip install --quiet -e ".[bench]"
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+requirements: .venv/installed
+	$(BIN)/pip install --quiet uv
+	{ echo "# Generated from pyproject.toml by 'make requirements'."; echo "-e ."; \
+	  $(BIN)/uv pip compile --quiet pyproject.toml --extra book --extra dev --universal \
+	    --python-version 3.11 --no-header --no-annotate; } > .venv/requirements.txt
+	mv .venv/requirements.txt requirements.txt
+
+.venv/installed: requirements.txt pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -r requirements.txt
+	touch $@

@@ -1,0 +1,44 @@
+title: stripworst
+author: the stripworst contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [references.bib]
+
+execute:
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: show
+
+parse:
+  # Not linkify, which takes "ripser.py" for a web address.
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+launch_buttons:
+  notebook_interface: ""
+  binderhub_url: ""
+
+sphinx:
+  extra_extensions:
+    - sphinx-mathjax-offline
+    - sphinx_proof
+    - sphinx.ext.autodoc
+  local_extensions:
+    claims_table: _ext
+    no_thebe: _ext
+  config:
+    # Without this a failing cell still ends in "build succeeded".
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_code_prompt_show: show the code
+    nb_code_prompt_hide: hide the code
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    language: en
+    html_context:
+      default_mode: auto

@@ -1,0 +1,27 @@
+format: jb-book
+root: index
+parts:
+  - caption: The paper, rebuilt
+    numbered: 1
+    chapters:
+      - file: background
+      - file: walkthrough
+      - file: formula
+      - file: table
+      - file: experiments
+      - file: flag
+      - file: realization
+      - file: claims
+  - caption: Beyond the paper (our results)
+    numbered: 1
+    chapters:
+      - file: easy
+      - file: tether
+      - file: tangle
+      - file: scoreboard
+      - file: performance
+  - caption: Using the package
+    chapters:
+      - file: how-to
+      - file: api
+      - file: bibliography

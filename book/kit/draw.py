@@ -1,0 +1,118 @@
+"""The book's figure style, and its pictures of matrices and curves."""
+
+from collections.abc import Mapping, Sequence
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
+
+import stripworst as sw
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, AMBER, GREEN, RED, PINK, SKY = (
+    "#0072b2 #e69f00 #009e73 #d55e00 #cc79a7 #56b4e9".split()
+)
+GREY = "#444444"
+WIDTH = 6.8
+_MARKS = list(zip([BLUE, AMBER, GREEN, RED, PINK, SKY], "ox+s^D"))
+
+plt.rcParams.update(
+    {
+        "figure.dpi": 110,
+        "figure.constrained_layout.use": True,
+        "font.size": 10,
+        "axes.titlesize": 10,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "legend.edgecolor": "0.85",
+        "legend.fontsize": 9,
+    }
+)
+
+
+def panels(
+    columns: int = 1, height: float = 3.2, rows: int = 1, **options: object
+) -> Axes:
+    return plt.subplots(rows, columns, figsize=(WIDTH, height), **options)[1]
+
+
+def curves(
+    ax: Axes,
+    x: Sequence[float],
+    measured: Mapping[str, Sequence[float]],
+    formulas: Mapping[str, Sequence[float]] | None = None,
+    log: bool = False,
+    **settings: str,
+) -> None:
+    """Measurements as markers, and formulas as lines."""
+    for (name, y), style in zip((formulas or {}).items(), ["-", "--", ":"]):
+        ax.plot(x, y, style, color=GREY, linewidth=1, label=name)
+    for (name, y), (colour, marker) in zip(measured.items(), _MARKS):
+        size = 6 if len(x) < 20 else 4
+        ax.plot(
+            x,
+            y,
+            marker,
+            color=colour,
+            fillstyle="none",
+            markersize=size,
+            label=name,
+        )
+    if log:
+        ax.set(xscale="log", yscale="log")
+        ax.xaxis.set(
+            major_formatter=StrMethodFormatter("{x:,.0f}"),
+            minor_formatter=NullFormatter(),
+        )
+    else:
+        ax.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    ax.set(**{"xlabel": "n", **settings})
+    ax.legend()
+
+
+def matrix(
+    ax: Axes, trace: sw.Trace, after: int | None = None, title: str = ""
+) -> None:
+    """A trace's matrix after some steps. Discs are lows; a small matrix gets its labels."""
+    columns, labels = trace.columns(after), trace.matrix.labels
+    dual = len(columns) > 1 and list(columns) != sorted(columns)
+    rows = (
+        trace.matrix.columns[::-1] if dual else trace.matrix.rows
+    ).tolist()
+    image = np.ones((len(rows), len(columns), 3))
+    small = max(len(rows), len(columns)) <= 20
+    for x, column in enumerate(columns.values()):
+        for rank, cell in enumerate(column):
+            colour, y = BLUE if rank else RED, rows.index(cell)
+            if small:
+                corner, centre = (x - 0.35, y - 0.35), (x, y)
+                patch = (
+                    plt.Rectangle(corner, 0.7, 0.7)
+                    if rank
+                    else plt.Circle(centre, 0.38)
+                )
+                ax.add_patch(patch).set(facecolor=colour, zorder=2)
+            else:
+                image[y, x] = plt.matplotlib.colors.to_rgb(colour)
+    if after:
+        image[:, list(columns).index(trace[after - 1].target)] = (
+            0.98,
+            0.89,
+            0.69,
+        )
+    ax.imshow(image, interpolation="nearest")
+    ax.spines[:].set(visible=True, color="0.7")
+    ax.tick_params(length=0, labelsize=8)
+    ax.set_title(title)
+    ax.set_yticks(
+        *((range(len(rows)), [labels[i] for i in rows]) if small else ([],))
+    )
+    ax.set_xticks(
+        *(
+            (range(len(columns)), [labels[j] for j in columns])
+            if small
+            else ([],)
+        )
+    )
+    ax.tick_params(axis="x", labelrotation=90)

@@ -1,0 +1,75 @@
+"""Tables, source listings and verdicts."""
+
+import inspect
+import json
+import re
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from numbers import Integral
+
+import sympy
+from IPython.display import HTML, Markdown, Math
+
+import stripworst as sw
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> HTML:
+    """Columns of figures are set to the right, and the others to the left."""
+    texts = [
+        [f"{c:,}" if isinstance(c, Integral) else str(c) for c in row]
+        for row in rows
+    ]
+    kinds = [
+        ""
+        if all(re.fullmatch(r"[-\d.,e+×– ]*", text) for text in column)
+        else ' class="text"'
+        for column in zip(*texts)
+    ]
+
+    def line(tag: str, cells: Sequence[str]) -> str:
+        pairs = zip(kinds, cells, strict=True)
+        return f"<tr>{''.join(f'<{tag}{kind}>{escape(cell)}</{tag}>' for kind, cell in pairs)}</tr>"
+
+    body = "".join(line("td", row) for row in texts)
+    return HTML(
+        f'<table class="results"><thead>{line("th", headings)}</thead>{body}</table>'
+    )
+
+
+def source(function: Callable[..., object]) -> Markdown:
+    return Markdown(f"```python\n{inspect.getsource(function)}```")
+
+
+def formula(name: str, expression: sympy.Expr) -> Math:
+    """A polynomial over one denominator, as the paper writes them."""
+    return Math(
+        f"{name} = {sympy.latex(sympy.together(sympy.expand(expression)))}"
+    )
+
+
+def names(K: sw.Filtration, positions: Iterable[int]) -> str:
+    """The labels of some simplices, separated by spaces."""
+    return " ".join(K.labels[position] for position in positions)
+
+
+def claim(
+    name: str, printed: str, found: str, holds: bool, corrected: bool = False
+) -> HTML:
+    """A verdict, from a check of the claim as printed and one of the claim as we amend it."""
+    verdict = "not reproduced"
+    if holds or corrected:
+        verdict = "reproduced" if holds else "reproduced with a correction"
+    anchor = "claim-" + re.sub(r"\W+", "-", name.lower()).strip("-")
+    record = dict(
+        name=name,
+        printed=printed,
+        found=found,
+        verdict=verdict,
+        anchor=anchor,
+    )
+    return HTML(
+        f'<div class="claim" id="{anchor}" data-verdict="{verdict}" '
+        f'data-claim="{escape(json.dumps(record, ensure_ascii=False))}">'
+        f"<p><strong>{escape(name)}: {verdict}.</strong></p>"
+        f"<p><em>Printed:</em> {escape(printed)}</p><p><em>We get:</em> {escape(found)}</p></div>"
+    )

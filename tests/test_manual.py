@@ -1,0 +1,37 @@
+"""The manual's commands run as printed, and its reference is complete."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+
+import stripworst as sw
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_how_to_commands_run(program, tmp_path):
+    program("phat"), program("ripser")
+    text = "\n".join(cell.source for cell in nbformat.read(ROOT / "book/how-to.ipynb", 4).cells)
+    script = "".join(re.findall(r"```bash\n(.*?)```", text, re.DOTALL))
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    subprocess.run(
+        ["bash", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True
+    )
+    for name in ("pairs.txt", "bars.txt", "expected.json", "bars.png"):
+        assert (tmp_path / name).stat().st_size > 1000
+
+
+def test_reference_lists_every_public_name():
+    listed = re.findall(r":: stripworst\.(\w+)", (ROOT / "book/api.md").read_text())
+    assert sorted(listed) == sorted(sw.__all__)
+
+
+def test_notebooks_are_committed_executed():
+    """nbval compares nothing in a cell that has never run."""
+    for path in (ROOT / "book").glob("*.ipynb"):
+        cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+        assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1)), path
