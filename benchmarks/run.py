@@ -198,7 +198,11 @@ def sphere_distances(file: Path | None, format: str | None, size: int) -> np.nda
         points = np.random.default_rng(0).normal(size=(size, 3))
         points /= np.linalg.norm(points, axis=1, keepdims=True)
         return cdist(points, points)
-    return sw.to_sparse(sw.read(file, format, dim=0)).toarray()
+    edges = sw.to_sparse(sw.read(file, format, dim=0)).tocoo()
+    distances = np.full(edges.shape, np.inf)  # toarray would put a missing edge at 0.
+    distances[edges.row, edges.col] = edges.data
+    np.fill_diagonal(distances, 0)
+    return distances
 
 
 def machine() -> dict[str, Any]:
