@@ -51,7 +51,7 @@ def graph_of_matrix(
             f"{name(bad)} is {matrix[i, j]} but entry {(j, i)} is {matrix[j, i]}; "
             "distances must be symmetric"
         )
-    kept = np.tril(_within(matrix, threshold), -1)
+    kept = np.tril(within(matrix, threshold), -1)
     require_room(size + int(kept.sum()), 1, "at least")
     return Graph(size, np.argwhere(kept), matrix[kept])
 
@@ -74,7 +74,7 @@ def graph_of_list(
             f"the pair {tuple(ends[bad].tolist())} is given twice: "
             f"{name(earlier)} is {values[earlier]} but {name(bad)} is {values[bad]}"
         )
-    kept = originals[~loops[originals] & _within(values[originals], threshold)]
+    kept = originals[~loops[originals] & within(values[originals], threshold)]
     return Graph(size, ends[kept], values[kept])
 
 
@@ -136,5 +136,5 @@ def distance_graph(K: Filtration, advice: str = "") -> Graph:
     return graph
 
 
-def _within(values: Floats, threshold: float) -> NDArray[np.bool_]:
+def within(values: Floats, threshold: float) -> NDArray[np.bool_]:
     return np.isfinite(values) & (values <= threshold)

@@ -47,10 +47,7 @@ def test_engines_agree_when_entries_lie_far_apart():
     ends = random.choice(size, 80, replace=False)
     columns = [random.choice(ends, 5, replace=False).tolist() for _ in range(100)]
     D = sw.BoundaryMatrix([[]] * size + columns, [0] * size + [1] * 100).block(1)
-    for algorithm in ("standard", "lookahead"):
-        readable, compiled = (sw.reduce(D, algorithm, engine=e) for e in ("readable", "compiled"))
-        assert counts(compiled) == counts(readable)
-        assert np.array_equal(compiled.pairs, readable.pairs)
+    assert_engines_agree(D)
 
 
 @pytest.mark.parametrize("algorithm", ["standard", "lookahead"])

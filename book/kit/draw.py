@@ -74,12 +74,9 @@ def curves(
 def matrix(
     ax: Axes, trace: sw.Trace, after: int | None = None, title: str = ""
 ) -> None:
-    """A trace's matrix after some steps. Discs are lows; a small matrix gets its labels."""
+    """A primal trace's matrix after some steps. Discs are lows; a small matrix gets its labels."""
     columns, labels = trace.columns(after), trace.matrix.labels
-    dual = len(columns) > 1 and list(columns) != sorted(columns)
-    rows = (
-        trace.matrix.columns[::-1] if dual else trace.matrix.rows
-    ).tolist()
+    rows = trace.matrix.rows.tolist()
     image = np.ones((len(rows), len(columns), 3))
     small = max(len(rows), len(columns)) <= 20
     for x, column in enumerate(columns.values()):
@@ -105,14 +102,9 @@ def matrix(
     ax.spines[:].set(visible=True, color="0.7")
     ax.tick_params(length=0, labelsize=8)
     ax.set_title(title)
-    ax.set_yticks(
-        *((range(len(rows)), [labels[i] for i in rows]) if small else ([],))
-    )
-    ax.set_xticks(
-        *(
-            (range(len(columns)), [labels[j] for j in columns])
-            if small
-            else ([],)
-        )
-    )
+    if small:
+        ax.set_yticks(range(len(rows)), [labels[i] for i in rows])
+        ax.set_xticks(range(len(columns)), [labels[j] for j in columns])
+    else:
+        ax.set(xticks=[], yticks=[])
     ax.tick_params(axis="x", labelrotation=90)

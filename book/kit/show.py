@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from numbers import Integral
+from typing import Any
 
-import sympy
 from IPython.display import HTML, Markdown, Math
 
 import stripworst as sw
@@ -40,8 +40,10 @@ def source(function: Callable[..., object]) -> Markdown:
     return Markdown(f"```python\n{inspect.getsource(function)}```")
 
 
-def formula(name: str, expression: sympy.Expr) -> Math:
+def formula(name: str, expression: Any) -> Math:
     """A polynomial over one denominator, as the paper writes them."""
+    import sympy  # Slow to load, and most chapters show no formula.
+
     return Math(
         f"{name} = {sympy.latex(sympy.together(sympy.expand(expression)))}"
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import Floats, first, offsets
 from .._cliques import Graph, require_room
-from .._distances import check_distances, graph_of_list, graph_of_matrix, graph_of_points
+from .._distances import check_distances, graph_of_list, graph_of_matrix, graph_of_points, within
 from .._limits import require_memory
 from .._realize import realize_graph
 from .boundary import DIPHA_DISTANCES, DIPHA_MAGIC, Words, as_words
@@ -66,7 +66,7 @@ def read_triangle(table: Table, threshold: float, lower: bool) -> Graph:
             f"{table.place(0)}every row {'ends' if lower else 'begins'} with 0, as if the diagonal "
             "were included; remove it, or use the full square (--format distance)"
         )
-    kept = np.isfinite(values) & (values <= threshold)
+    kept = within(values, threshold)
     require_room(size + int(kept.sum()), 1, "at least")
     rows, columns = np.tril_indices(size, -1) if lower else np.triu_indices(size, 1)
     return Graph(size, np.column_stack([rows[kept], columns[kept]]), values[kept])
