@@ -17,8 +17,9 @@ import stripworst as sw
 ALGORITHMS = "standard twist lookahead compression swap exhaustive retrospective".split()
 MATRIX_FORMATS = "phat phat-binary dipha".split()
 GRAPH_FORMATS = "dipha-distance lower-distance upper-distance distance sparse point-cloud".split()
+GRAPH_FORMATS += ["binary"]
 # The package makes these, so their constructors are not promised.
-MADE_FOR_YOU = {"Columns", "LimitError", "PointCloud", "Reduction", "Trace"}
+MADE_FOR_YOU = {"Columns", "LimitError", "PointCloud", "Reduction", "StressReport", "Trace"}
 
 EXAMPLES = {
     "X(1)": lambda: sw.strip(1),
@@ -29,6 +30,9 @@ EXAMPLES = {
     "tethered Y(4)": lambda: sw.tether(sw.flag_strip(4)),
     "tangle": lambda: sw.tangle(5, seed=3),
     "rips": lambda: sw.rips([[k % 3, k * k % 7] for k in range(9)], dim=2, threshold=4),
+    "ladder": lambda: sw.ladder(3),
+    "planar ladder": lambda: sw.ladder(2, planar=True),
+    "double strip": lambda: sw.double_strip(2),
 }
 
 
