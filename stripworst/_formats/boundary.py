@@ -8,7 +8,7 @@ from .._complexes.matrix import checked_cells
 from .._complexes.record import Cells
 from .._support.arrays import Floats, Ints, first, offsets, ranges
 from .._support.limits import require_memory
-from .table import Table
+from .tables.table import Table
 
 DIPHA_MAGIC = 8067171840
 DIPHA_MATRIX, DIPHA_DISTANCES, DIPHA_SPARSE = 0, 7, 8

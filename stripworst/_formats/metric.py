@@ -18,8 +18,8 @@ from .._geometry.rounding import DOUBLE
 from .._support.arrays import Floats, first, offsets
 from .._support.doubts import doubt
 from .boundary import Words
-from .choice import COLUMNS
-from .table import Table
+from .tables.choice import COLUMNS
+from .tables.table import Table
 
 
 def read_distance(table: Table, threshold: float) -> Graph:

@@ -3,10 +3,10 @@
 import re
 
 from .._support.doubts import doubt
-from .cells import without_comments
-from .choice import Choice
-from .table import Table
-from .text import parse
+from .tables.choice import Choice
+from .tables.parsing import parse
+from .tables.splitting import without_comments
+from .tables.table import Table
 
 # The prefixes announce numbers after the coordinates (texture, colour, normal), one coordinate
 # more, and a dimension. Then come the counts of vertices, faces and edges.

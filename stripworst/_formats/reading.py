@@ -14,13 +14,14 @@ from .._geometry.distances import doubt_if_distances
 from .._geometry.rips import rips_of_graph
 from .._support import checks
 from .._support.doubts import concerning
-from . import arrays, boundary, detect, files, foreign, guesses, metric, off, writing
-from .cells import decode
-from .choice import COLUMNS, FORMAT, SKIP_ROWS, Choice, checked_choice
+from . import array_files, boundary, detect, files, foreign, metric, off, writing
 from .files import StrPath
 from .summary import summary
-from .table import Table
-from .text import parse
+from .tables import guesses, shapes
+from .tables.choice import COLUMNS, FORMAT, SKIP_ROWS, Choice, checked_choice
+from .tables.parsing import parse
+from .tables.splitting import decode
+from .tables.table import Table
 
 _TABLE_READERS: dict[str, Callable[[Table, float], Graph]] = {
     "lower-distance": partial(metric.read_triangle, lower=True),
@@ -141,7 +142,9 @@ def _read_binary(data: bytes, kind: str, threshold: float) -> _Found:
     if kind == "phat-binary":
         return _Found(kind, boundary.read_phat_binary(data))
     if kind == "binary":
-        return _Found(kind, metric.read_triangle(arrays.ripser_table(data), threshold, lower=True))
+        return _Found(
+            kind, metric.read_triangle(array_files.ripser_table(data), threshold, lower=True)
+        )
     words = boundary.Words(data)
     magic, number = words.take(2, "header").tolist()
     if magic != boundary.DIPHA_MAGIC:
@@ -156,9 +159,9 @@ def _read_binary(data: bytes, kind: str, threshold: float) -> _Found:
 
 
 def _read_npy(data: bytes, format: str | None, threshold: float, choice: Choice) -> _Found:
-    table = arrays.npy_table(data, choice, is_points=format == "point-cloud")
+    table = array_files.npy_table(data, choice, is_points=format == "point-cloud")
     if format is None or format == "npy":
-        format = detect.format_of_array(table)
+        format = shapes.format_of_array(table)
     elif format == "point-cloud" and choice.columns is None:
         doubt_if_distances(table.points(), "use --format distance")
     elif format == "distance" and len(table.widths) == 1 < len(table.values):
@@ -180,7 +183,8 @@ def _read_text(
         table = off.vertices(text)
         return _Found("off", metric.read_points(table, threshold), table, text)
     table = parse(text, choice)
-    format = format or detect.format_of_text(table, path)
+    suffix = detect.suffix(path)
+    format = format or detect.SUFFIXES.get(suffix) or shapes.format_of_text(table, suffix)
     table = guesses.settled(table, format, choice)
     if format == "phat":
         return _Found(format, boundary.read_phat(table), table, text)

@@ -7,7 +7,7 @@ import numpy as np
 from .._complexes.cliques import Graph
 from .._complexes.record import Cells
 from .._support.arrays import Ints
-from .table import Table
+from .tables.table import Table
 
 _RUNS_SHOWN = 6
 

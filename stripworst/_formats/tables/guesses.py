@@ -9,12 +9,12 @@ from itertools import chain
 
 import numpy as np
 
-from .._geometry.distances import doubt_if_distances, looks_like_distances
-from .._geometry.objects import IDENTIFIER, suspect_headings
-from .._support.arrays import Floats
-from .._support.doubts import doubt
-from .cells import counts_up
+from ..._geometry.distances import doubt_if_distances, looks_like_distances
+from ..._geometry.objects import IDENTIFIER, suspect_headings
+from ..._support.arrays import Floats
+from ..._support.doubts import doubt
 from .choice import COLUMNS, SKIP_ROWS, Choice
+from .splitting import counts_up
 from .table import Table, is_index
 
 _LENGTH = re.compile(r"d|w|dist(ance)?|weight|length|value", re.I)

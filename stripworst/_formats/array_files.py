@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from .._geometry.rounding import precision_of
 from .._support.limits import require_memory
-from .choice import Choice
-from .columns import reach, slices, unused
-from .table import Table
+from .tables.choice import Choice
+from .tables.picking import reach, slices, unused
+from .tables.table import Table
 
 
 def ripser_table(data: bytes) -> Table:

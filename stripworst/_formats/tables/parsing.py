@@ -8,12 +8,12 @@ from itertools import chain, islice
 
 import numpy as np
 
-from .._geometry.rounding import DOUBLE, Precision
-from .._support.doubts import doubt
-from .cells import Row, find_separator, split_rows, without_comments
+from ..._geometry.rounding import DOUBLE, Precision
+from ..._support.doubts import doubt
 from .choice import COLUMNS, SKIP_ROWS, Choice
-from .columns import chosen_columns
 from .headings import ROWS_TO_JUDGE_BY, is_name, watching_for_totals, without_headings
+from .picking import chosen_columns
+from .splitting import TextRow, find_separator, split_rows, without_comments
 from .table import Table
 
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
@@ -93,7 +93,7 @@ class _DecimalCommas:
             raise ValueError(f"{where} may have a decimal comma or thousands; use a decimal point")
 
 
-def _numbers(row: Row, commas: _DecimalCommas, advise: bool) -> list[float]:
+def _numbers(row: TextRow, commas: _DecimalCommas, advise: bool) -> list[float]:
     joined = "".join(row.cells)
     if "_" not in joined and (commas.with_point or "." not in joined):
         with suppress(ValueError):

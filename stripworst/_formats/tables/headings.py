@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from .._support.doubts import doubt
-from .cells import Row, counts_up, is_number
+from ..._support.doubts import doubt
 from .choice import COLUMNS, SKIP_ROWS, Choice
+from .splitting import TextRow, counts_up, is_number
 
 ROWS_TO_JUDGE_BY = 50
 # What people write above a first column of row names.
@@ -19,13 +19,13 @@ _TOTALS = {"total", "totals", "grand total", "sum", "mean", "average"}
 
 
 class Layout(NamedTuple):
-    header: Row | None
+    header: TextRow | None
     #: The columns left out, from 1.
     unused: list[int]
-    rows: Iterator[Row]
+    rows: Iterator[TextRow]
 
 
-def without_headings(rows: Iterator[Row], choice: Choice) -> Layout:
+def without_headings(rows: Iterator[TextRow], choice: Choice) -> Layout:
     head, header = list(islice(rows, ROWS_TO_JUDGE_BY)), None
     while len(head) > 1 and (is_title(head) or names_columns(head)):
         header = head.pop(0)
@@ -46,7 +46,7 @@ def without_headings(rows: Iterator[Row], choice: Choice) -> Layout:
     return Layout(header, [], chain(head, rows))
 
 
-def is_title(head: list[Row]) -> bool:
+def is_title(head: list[TextRow]) -> bool:
     """Whether the first row is words, with at most a few whole numbers such as a year."""
     cells = head[0].cells
     words = sum(not is_number(cell) for cell in cells)
@@ -59,7 +59,7 @@ def is_title(head: list[Row]) -> bool:
     return signs > _are_named(head)
 
 
-def names_columns(head: list[Row]) -> bool:
+def names_columns(head: list[TextRow]) -> bool:
     """Whether the first row is numbers that stand beside a corner, over a column of row names."""
     row, *below = head
     named, firsts = _are_named(head), [other.cells[0] for other in below]
@@ -78,7 +78,7 @@ def is_name(cell: str) -> bool:
     return cell[:1].isalpha() and not is_number(cell)
 
 
-def watching_for_totals(rows: Iterator[Row]) -> Iterator[Row]:
+def watching_for_totals(rows: Iterator[TextRow]) -> Iterator[TextRow]:
     row = None
     for row in rows:
         yield row
@@ -86,15 +86,15 @@ def watching_for_totals(rows: Iterator[Row]) -> Iterator[Row]:
         doubt(f"line {row.line} begins with {row.cells[0]!r}, but was taken as data")
 
 
-def _are_named(head: list[Row]) -> bool:
+def _are_named(head: list[TextRow]) -> bool:
     return is_name(head[-1].cells[0])
 
 
-def _fits(row: Row, below: Row) -> bool:
+def _fits(row: TextRow, below: TextRow) -> bool:
     return row.indent + len(row.cells) == below.indent + len(below.cells)
 
 
-def _repeats_row_names(row: Row, below: list[Row]) -> bool:
+def _repeats_row_names(row: TextRow, below: list[TextRow]) -> bool:
     """As in a distance matrix. The corner is a word, empty, or missing from a shorter row."""
     has_word = is_name(row.cells[0]) and not re.search(r"\d", row.cells[0].removesuffix(": 0"))
     names = row.cells[has_word:]
@@ -104,7 +104,7 @@ def _repeats_row_names(row: Row, below: list[Row]) -> bool:
     return names[: len(below)] == [other.cells[0] for other in below]
 
 
-def _could_be_data(header: Row, below: list[Row]) -> bool:
+def _could_be_data(header: TextRow, below: list[TextRow]) -> bool:
     numbers = list(filter(is_number, header.cells))
     if not numbers or not _fits(header, below[0]) or (len(numbers) > 1 and counts_up(numbers)):
         return False
@@ -113,7 +113,7 @@ def _could_be_data(header: Row, below: list[Row]) -> bool:
     return not (_repeats_row_names(header, below) and usual_corner and "".join(numbers).isdigit())
 
 
-def _marks_row_names(header: Row, head: list[Row]) -> bool:
+def _marks_row_names(header: TextRow, head: list[TextRow]) -> bool:
     """Whether the numbers in the first column are names, going by the header."""
     extra = len(head[0].cells) - len(header.cells)
     if header.indent > head[0].indent:
@@ -129,11 +129,11 @@ def _marks_row_names(header: Row, head: list[Row]) -> bool:
     return (extra == 1 and all(row.quoted for row in head)) or _repeats_row_names(header, head)
 
 
-def _unnamed(rows: Iterator[Row], in_words: bool) -> Iterator[Row]:
+def _unnamed(rows: Iterator[TextRow], in_words: bool) -> Iterator[TextRow]:
     for row in rows:
         if in_words and is_number(row.cells[0]):
             raise ValueError(
                 f"line {row.line}: the rows above begin with a name, but not this one; "
                 f"to leave out their column, use {COLUMNS}"
             )
-        yield Row(row.line, row.cells[1:], row.indent + 1)
+        yield TextRow(row.line, row.cells[1:], row.indent + 1)

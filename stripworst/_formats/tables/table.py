@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._geometry.rounding import DOUBLE, Precision
-from .._support.arrays import Floats, Ints, first, offsets
-from .cells import Row
+from ..._geometry.rounding import DOUBLE, Precision
+from ..._support.arrays import Floats, Ints, first, offsets
 from .choice import COLUMNS, SKIP_ROWS
+from .splitting import TextRow
 
 
 class Table(NamedTuple):
@@ -22,8 +22,8 @@ class Table(NamedTuple):
     unit: str = "line"
     precision: Precision = DOUBLE
     #: For text: the last line of headings, and the first rows of data as they were written.
-    header: Row | None = None
-    head: Sequence[Row] = ()
+    header: TextRow | None = None
+    head: Sequence[TextRow] = ()
     #: The file's columns that were left out, from 1.
     unused: Sequence[int] = ()
 

@@ -26,7 +26,7 @@ _NUMBER = re.compile(
 _QUOTED_FIRST = re.compile(r'\s*"[\d.]+"[\s,;|]+[^"\s]')
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     cells: list[str]
     #: How many empty cells came before these.
@@ -86,7 +86,7 @@ def counts_up(cells: list[str]) -> bool:
 
 def split_rows(
     text: str, separator: str | None, first_line: int = 1, has_notes: bool = False
-) -> Iterator[Row]:
+) -> Iterator[TextRow]:
     """The rows that hold anything, without the empty cells at either end. Only among notes does an
     open quote run on to the next line; elsewhere it is more likely a slip in a title."""
     lines = enumerate(io.StringIO(text), first_line)
@@ -110,4 +110,4 @@ def split_rows(
             cells.pop()
         if cells:
             indent = 0 if cells[0] else next(k for k, cell in enumerate(cells) if cell)
-            yield Row(line, cells[indent:], indent, quoted)
+            yield TextRow(line, cells[indent:], indent, quoted)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._support import checks
+from ..._support import checks
 
 # The options, as messages name them.
 FORMAT = "--format (format=)"

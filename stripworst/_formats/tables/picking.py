@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from .._support.doubts import doubt
-from .cells import Row, is_number
+from ..._support.doubts import doubt
 from .choice import SKIP_ROWS, Choice, Column
 from .headings import ROWS_TO_JUDGE_BY, Layout, is_name, is_title, names_columns
+from .splitting import TextRow, is_number
 
 
-def chosen_columns(rows: Iterator[Row], choice: Choice, above: list[Row]) -> Layout:
+def chosen_columns(rows: Iterator[TextRow], choice: Choice, above: list[TextRow]) -> Layout:
     """`above` holds the last line that was skipped, if any."""
     head, header = list(islice(rows, ROWS_TO_JUDGE_BY)), None
     if not head:
@@ -50,12 +50,12 @@ def unused(parts: list[slice], width: int) -> list[int]:
     return sorted(set(numbers).difference(*(numbers[part] for part in parts)))
 
 
-def _whole(row: Row) -> list[str]:
+def _whole(row: TextRow) -> list[str]:
     return [""] * row.indent + row.cells
 
 
-def _find_header(names: set[str], rows: list[Row]) -> Row:
-    def lacks(row: Row) -> list[str]:
+def _find_header(names: set[str], rows: list[TextRow]) -> TextRow:
+    def lacks(row: TextRow) -> list[str]:
         cells = {cell.lower() for cell in row.cells}
         return sorted(name for name in names if name.lower() not in cells)
 
@@ -69,7 +69,7 @@ def _find_header(names: set[str], rows: list[Row]) -> Row:
     return best
 
 
-def _headings(header: Row, head: list[Row]) -> list[str]:
+def _headings(header: TextRow, head: list[TextRow]) -> list[str]:
     """As in R and pandas, a header that is one short has no cell for the row names."""
     headings = _whole(header)
     if not head or any(len(_whole(row)) != len(headings) + 1 for row in head):
@@ -82,7 +82,7 @@ def _headings(header: Row, head: list[Row]) -> list[str]:
     return ["", *headings]
 
 
-def _is_above_data(head: list[Row], parts: list[slice], choice: Choice) -> bool:
+def _is_above_data(head: list[TextRow], parts: list[slice], choice: Choice) -> bool:
     if names_columns(head):
         return True
     whole = _whole(head[0])
@@ -94,9 +94,9 @@ def _is_above_data(head: list[Row], parts: list[slice], choice: Choice) -> bool:
     return False
 
 
-def _picked(rows: Iterator[Row], parts: list[slice]) -> Iterator[Row]:
+def _picked(rows: Iterator[TextRow], parts: list[slice]) -> Iterator[TextRow]:
     needed = reach(parts)
     for row in rows:
         if len(whole := _whole(row)) < needed:
             raise ValueError(f"line {row.line}: there is nothing in column {needed}")
-        yield Row(row.line, [cell for part in parts for cell in whole[part]], 0)
+        yield TextRow(row.line, [cell for part in parts for cell in whole[part]], 0)
