@@ -6,6 +6,7 @@ Homology*, arXiv:2603.16327. Examples in the docstrings assume ``import stripwor
 
 from . import algorithms
 from ._complexes.columns import Columns
+from ._complexes.converters import clique_filtration, from_gudhi, to_gudhi, to_networkx, to_sparse
 from ._complexes.filtration import Filtration
 from ._complexes.matrix import BoundaryMatrix
 from ._display.plot import plot_barcode, plot_diagrams
@@ -15,7 +16,6 @@ from ._families.ladder import ladder, ladder_points
 from ._families.strip import strip
 from ._families.tangle import tangle
 from ._families.tether import tether
-from ._formats.interop import clique_filtration, from_gudhi, to_gudhi, to_networkx, to_sparse
 from ._formats.reading import read
 from ._formats.writing import write
 from ._geometry.realize import PointCloud, realize

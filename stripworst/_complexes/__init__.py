@@ -1,1 +1,1 @@
-"""Filtrations and boundary matrices, and the faces and cliques that they are built from."""
+"""Filtrations and boundary matrices: their faces and cliques, and other libraries' forms."""

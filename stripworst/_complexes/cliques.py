@@ -168,3 +168,14 @@ def flag_graph(K: Cells, advice: str = "") -> Graph:
                 f"edges at {complete[bad]:.15g}, but {fate}{advice}"
             )
     return graph
+
+
+def distance_graph(K: Cells, advice: str = "") -> Graph:
+    """The graph of a flag filtration whose edge values can serve as distances."""
+    graph = flag_graph(K, advice)
+    if (bad := first(graph.values < 0)) is not None:
+        raise ValueError(
+            f"the edge {tuple(K.of_dimension(1)[0][bad].tolist())} is negative "
+            f"({graph.values[bad]}); a distance is 0 or more"
+        )
+    return graph

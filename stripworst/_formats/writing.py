@@ -4,11 +4,10 @@ import os
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from .._complexes.cliques import Graph
+from .._complexes.cliques import Graph, distance_graph
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import Cells, unwrap
-from .._geometry.distances import distance_graph
 from .._support import checks
 from .._support.arrays import Floats
 from . import boundary, files, metric_writers

@@ -5,8 +5,7 @@ from math import isqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from .._complexes.cliques import Graph, flag_graph, require_room
-from .._complexes.record import Cells
+from .._complexes.cliques import Graph, require_room
 from .._support.arrays import Floats, Ints, first, offsets
 from .._support.doubts import doubt
 from .._support.limits import require_memory
@@ -166,17 +165,6 @@ def graph_of_points(cloud: Floats, threshold: float, place: Name = nowhere) -> G
         require_room(total, 1, "at least")
         parts.append((np.argwhere(kept) + [start, 0], block[kept]))
     return Graph(size, *(np.concatenate(arrays) for arrays in zip(*parts)))
-
-
-def distance_graph(K: Cells, advice: str = "") -> Graph:
-    """The graph of a flag filtration whose edge values can serve as distances."""
-    graph = flag_graph(K, advice)
-    if (bad := first(graph.values < 0)) is not None:
-        raise ValueError(
-            f"the edge {tuple(K.of_dimension(1)[0][bad].tolist())} is negative "
-            f"({graph.values[bad]}); a distance is 0 or more"
-        )
-    return graph
 
 
 def within(values: Floats, threshold: float) -> NDArray[np.bool_]:

@@ -5,10 +5,10 @@ from math import comb
 
 import numpy as np
 
+from .._complexes.converters import to_sparse
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import unwrap, wrap
-from .._formats.interop import to_sparse
 from .._formats.metric_writers import no_edge_length
 from .._geometry.rips import rips
 from .._reduction.reduce import reduce

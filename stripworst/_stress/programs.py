@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
+from .._complexes.cliques import distance_graph
+from .._complexes.converters import to_sparse
 from .._complexes.filtration import Filtration
 from .._complexes.record import unwrap
-from .._formats.interop import to_sparse
 from .._formats.metric_writers import square_of
 from .._formats.writing import FORMATS, MATRIX_FORMATS, write, write_points
-from .._geometry.distances import distance_graph
 from .._support import checks
 from . import answers, processes
 from .answers import Answer

@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .._complexes.cliques import Graph, clique_table
-from .._complexes.filtration import Filtration, simplicial_cells
-from .._complexes.record import unwrap, wrap
-from .._geometry.distances import distance_graph
 from .._support import checks
 from .._support.arrays import first
+from .cliques import Graph, clique_table, distance_graph
+from .filtration import Filtration, simplicial_cells
+from .record import unwrap, wrap
 
 
 def clique_filtration(graph: Any, dim: int | None = None, weight: str = "weight") -> Filtration:
