@@ -10,7 +10,7 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 import stripworst as sw
 
-from .draw import AMBER, BLUE, GREEN, GREY, RED, WIDTH, panels
+from .draw import AMBER, BLUE, GREEN, GREY, RED, WIDTH, subplots
 
 FROM_ABOVE = np.array([[1, 0], [0, 0.62], [0, 0]])
 FROM_THE_FRONT = np.array([[1, 0], [0, 0.25], [0, 0.85]])
@@ -132,7 +132,7 @@ def labelled(K: sw.Filtration, height: float) -> None:
     """A strip with every label: the fins from the front, then the base from above."""
     flat = base(K)
     fin = set(range(len(K))) - set(flat)
-    front, above = panels(rows=2, height=height, height_ratios=[7, 4])
+    front, above = subplots(rows=2, height=height, height_ratios=[7, 4])
     sketch(
         front,
         K,

@@ -6,14 +6,14 @@ from matplotlib.axes import Axes
 import stripworst as sw
 
 from .complexes import sketch
-from .draw import AMBER, BLUE, GREY, RED, panels
+from .draw import AMBER, BLUE, GREY, RED, subplots
 
 _STEEP = np.array([[1, 0], [0, 0.75], [0, 1.35]])
 
 
 def tethered(T: sw.Filtration) -> None:
     """A tethered X(n), with the tether faint and the strip's parts named."""
-    ax, places = panels(height=4), T.coordinates @ _STEEP
+    ax, places = subplots(height=4), T.coordinates @ _STEEP
     tether = [j for j, label in enumerate(T.labels) if label[0] == "t"]
     strip = [j for j in range(len(T)) if j not in tether]
     sketch(ax, T, places, tether)
@@ -32,7 +32,7 @@ def tethered(T: sw.Filtration) -> None:
 
 def parts() -> None:
     """A panel of two halves, and a strip of three with a fin and a flap."""
-    one, strip = panels(rows=2, height=3.7, height_ratios=[2, 3])
+    one, strip = subplots(rows=2, height=3.7, height_ratios=[2, 3])
     _panel(one, [(0, 0), (4, 0), (4, 2), (0, 2)], BLUE)
     _write(one, half=[(0.8, 1.4), (3.2, 0.6)], midline=[(2, 1)])
     _write(one, side=[(2, 0), (4, 1), (2, 2), (0, 1)])

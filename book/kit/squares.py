@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 import stripworst as sw
 
-from .draw import AMBER, BLUE, GREY, RED, SKY, panels
+from .draw import AMBER, BLUE, GREY, RED, SKY, subplots
 
 _COLOURS = dict(p=BLUE, q=SKY, b=AMBER, g=RED, f=RED)
 
@@ -43,7 +43,7 @@ def _place(kind: str, vertex: str) -> tuple[float, float]:
 
 def picture(n: int) -> None:
     """Each piece with the names of its squares, edges and corners."""
-    D, ax = sw.double_strip(n), panels(height=7.6)
+    D, ax = sw.double_strip(n), subplots(height=7.6)
     edge = {
         frozenset(D.labels[v] for v in simplex): label
         for simplex, label in zip(D.simplices, D.labels)

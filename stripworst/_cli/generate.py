@@ -20,7 +20,7 @@ from .._families.tether import tether
 from .._formats.detect import SUFFIXES, suffix
 from .._formats.metric_writers import no_edge_length
 from .._formats.writing import FORMATS, MATRIX_FORMATS, write, write_points
-from .._support.doubts import doubt
+from .._support.warn import warn
 
 _FAMILIES: dict[str, Callable[..., Filtration]] = {
     "strip": strip,
@@ -63,7 +63,7 @@ def run(options: argparse.Namespace) -> None:
         print(line, file=sys.stderr)
     largest = FLOAT32_POINTS if format == "point-cloud" else FLOAT32_DISTANCES
     if is_ladder and format not in MATRIX_FORMATS and options.n > largest:
-        doubt(
+        warn(
             f"as {format}, the ladder survives Ripser's float32 only up to N = {largest}; "
             "past that, its rungs tie"
         )

@@ -9,10 +9,10 @@ import numpy as np
 from .._support import checks
 from .._support.arrays import (
     BATCH,
+    AnyWidthInts,
     Floats,
     Ints,
     KeyIndex,
-    Narrow,
     first,
     offsets,
     ranges,
@@ -113,7 +113,9 @@ def require_room(simplices: int, dimension: int, qualifier: str) -> None:
     )
 
 
-def clique_table(graph: Graph, vertex_values: Floats, dim: int | None) -> tuple[Narrow, Floats]:
+def clique_table(
+    graph: Graph, vertex_values: Floats, dim: int | None
+) -> tuple[AnyWidthInts, Floats]:
     """The cliques that homology up to `dim` needs, with their values; ordered by value,
     then dimension, then vertices."""
     top = checks.MAX_DIMENSION if dim is None else dim + 1

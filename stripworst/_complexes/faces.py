@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from .._support.arrays import BATCH, Ints, KeyIndex, Narrow, first, offsets
+from .._support.arrays import BATCH, AnyWidthInts, Ints, KeyIndex, first, offsets
 
 
-def as_tuple(padded: Narrow) -> tuple[int, ...]:
+def as_tuple(padded: AnyWidthInts) -> tuple[int, ...]:
     return tuple(padded[padded >= 0].tolist())
 
 
-def dimensions_of(table: Narrow) -> Ints:
+def dimensions_of(table: AnyWidthInts) -> Ints:
     dimensions = np.full(len(table), -1)
     for column in table.T:  # Far quicker than summing each short row.
         dimensions += column >= 0
@@ -25,7 +25,7 @@ class SimplexIndex:
     be located, and is trusted to have no repeats.
     """
 
-    def __init__(self, table: Narrow, dimensions: Ints, facets_only: bool = False) -> None:
+    def __init__(self, table: AnyWidthInts, dimensions: Ints, facets_only: bool = False) -> None:
         # Each ends in -1, the position of a simplex that is not found.
         self._positions: list[Ints] = []
         self._keys: list[KeyIndex] = []
@@ -79,7 +79,7 @@ class SimplexIndex:
         return facets
 
 
-def _refuse_repeats(keys: Ints, positions: Ints, table: Narrow) -> None:
+def _refuse_repeats(keys: Ints, positions: Ints, table: AnyWidthInts) -> None:
     ordered = np.sort(keys)
     if (ordered[1:] == ordered[:-1]).any():
         earliest = positions[KeyIndex(keys).find(keys)]

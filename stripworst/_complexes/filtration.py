@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._support import checks
-from .._support.arrays import Floats, Ints, Narrow
+from .._support.arrays import AnyWidthInts, Floats, Ints
 from .._support.limits import require_memory
 from .faces import SimplexIndex, as_tuple, dimensions_of
 from .matrix import BoundaryMatrix
@@ -22,7 +22,7 @@ def bytes_to_build(simplices: int, dimension: int) -> int:
     return simplices * max(160, 100 + 40 * dimension)
 
 
-def simplicial_cells(table: Narrow, values: ArrayLike | None = None) -> Cells:
+def simplicial_cells(table: AnyWidthInts, values: ArrayLike | None = None) -> Cells:
     """Check and index a list of simplices: sorted vertex rows, padded on the right with -1."""
     dimensions = dimensions_of(table)
     faces = SimplexIndex(table, dimensions)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .._support import checks
-from .._support.arrays import Floats, Ints, Narrow, frozen, index_type, offsets
+from .._support.arrays import AnyWidthInts, Floats, Ints, frozen, index_type, offsets
 from .._support.limits import require_memory
 
 
@@ -24,7 +24,7 @@ class Cells:
     dimensions: Ints
     values: Floats
     #: If the cells are simplices: their sorted vertices, padded on the right with -1.
-    table: Narrow | None = None
+    table: AnyWidthInts | None = None
     #: The top homology dimension, if higher cells were left out on purpose.
     cut: int | None = None
     #: For one block: the dimension of its columns, and the complex that it was taken from.

@@ -6,7 +6,7 @@ from pathlib import PurePath
 import numpy as np
 
 from .._geometry.distances import triangle_size
-from .._support.doubts import doubt
+from .._support.warn import warn
 from .boundary import DIPHA_MAGIC, as_words
 from .files import StrPath
 from .tables.choice import FORMAT
@@ -63,7 +63,7 @@ def format_of_bare_bytes(data: bytes) -> str:
             f"phat-binary with {FORMAT}, and save anything else as CSV or with numpy.save"
         )
     if not np.frombuffer(data, dtype="<f4").all():
-        doubt(
+        warn(
             "this has no header, and was taken as Ripser's binary, a float32 lower triangle; but "
             f"it holds zeros, as a square or float64 would. Confirm it with {FORMAT}"
         )

@@ -16,7 +16,7 @@ from .._geometry.distances import (
 )
 from .._geometry.rounding import DOUBLE
 from .._support.arrays import Floats, first, offsets
-from .._support.doubts import doubt
+from .._support.warn import warn
 from .boundary import Words
 from .tables.choice import COLUMNS
 from .tables.table import Table
@@ -34,7 +34,7 @@ def read_distance(table: Table, threshold: float) -> Graph:
         square[half if lower else half.T] = square.T[half if lower else half.T] = values
     else:
         format = "lower-distance" if lower else "upper-distance"
-        doubt(f"{table.place(0)}this triangle has no diagonal of zeros, so it was read as {format}")
+        warn(f"{table.place(0)}this triangle has no diagonal of zeros, so it was read as {format}")
         return read_triangle(table, threshold, lower)
     return graph_of_matrix(square, threshold, table.precision, table.place)
 
@@ -48,7 +48,7 @@ def read_sparse(table: Table, threshold: float) -> Graph:
     advice = f"; if the columns are not 'i j distance', put them in order with {COLUMNS}"
     ends = table.indices(np.arange(rows.size).reshape(-1, 3)[:, :2], advice)
     if ends.min() > 0:
-        doubt(
+        warn(
             "vertices count from 0, and 0 is in no edge, so it adds an infinite bar; "
             "renumber from 0, or declare it with the line '0 0 0'"
         )

@@ -7,8 +7,8 @@ import numpy as np
 from .._complexes.cliques import Graph
 from .._geometry.realize import realize_graph, survives_float32
 from .._support.arrays import Floats
-from .._support.doubts import doubt
 from .._support.limits import require_memory
+from .._support.warn import warn
 from .boundary import DIPHA_DISTANCES, DIPHA_MAGIC, as_words
 
 #: A file's contents, and the threshold at which they give back the filtration.
@@ -71,7 +71,7 @@ def write_binary(graph: Graph) -> Written:
         raise ValueError(f"the distance {threshold} is too large for binary, which is float32")
     levels = np.unique(graph.values)
     if (kept := len(np.unique(levels.astype(np.float32)))) < len(levels):
-        doubt(f"binary holds float32, which merges these {len(levels):,} distances into {kept:,}")
+        warn(f"binary holds float32, which merges these {len(levels):,} distances into {kept:,}")
     return (row.astype("<f4").tobytes() for row in rows), float(np.float32(threshold))
 
 
@@ -90,7 +90,7 @@ def write_sparse(graph: Graph) -> Written:
 def write_realized(graph: Graph) -> Written:
     cloud = realize_graph(graph)
     if not survives_float32(cloud, graph):
-        doubt(
+        warn(
             "these points are right in float64, but Ripser's float32 puts some distances at the "
             "wrong level; for Ripser, choose a smaller n or the sparse format"
         )

@@ -2,7 +2,7 @@
 
 import re
 
-from .._support.doubts import doubt
+from .._support.warn import warn
 from .tables.choice import Choice
 from .tables.parsing import parse
 from .tables.splitting import without_comments
@@ -33,7 +33,7 @@ def vertices(text: str) -> Table:
     if not 0 < count <= len(table.widths):
         raise ValueError(f"line {line} counts {count:,} vertices, but {len(table.widths):,} follow")
     if not faces <= (rest := len(table.widths) - count) <= faces + sum(others):
-        doubt(
+        warn(
             f"line {line} counts {count:,} vertices and {faces:,} faces, "
             f"but {rest:,} lines follow the vertices; they were left out"
         )
@@ -42,7 +42,7 @@ def vertices(text: str) -> Table:
     if not 0 < dimension <= width:
         raise ValueError(f"{table.place(0)}found {width} numbers; the header calls for {dimension}")
     if width > dimension and not header["extras"]:
-        doubt(
+        warn(
             f"{table.place(0)}the header calls for {dimension} coordinates, so the numbers from "
             f"column {dimension + 1} on were left out; nOFF declares another dimension"
         )

@@ -10,10 +10,10 @@ from .._complexes.cliques import Graph
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import Cells, wrap
-from .._geometry.distances import doubt_if_distances
+from .._geometry.distances import warn_if_distances
 from .._geometry.rips import rips_of_graph
 from .._support import checks
-from .._support.doubts import concerning
+from .._support.warn import messages_about
 from . import array_files, boundary, detect, files, foreign, metric, off, writing
 from .files import StrPath
 from .summary import summary
@@ -92,7 +92,7 @@ def read_and_describe(
     is_negative = isinstance(threshold, Real) and float(threshold) < 0
     limit = float(threshold or 0) if is_negative else checks.threshold_or_infinity(threshold)
     name = "standard input" if path == "-" else str(path)
-    with concerning(name):
+    with messages_about(name):
         found = _open(path, format, limit, choice)
         line, content = f"read {name}: {summary(*found)}", found.content
         del found  # The text may be as large as the complex.
@@ -163,7 +163,7 @@ def _read_npy(data: bytes, format: str | None, threshold: float, choice: Choice)
     if format is None or format == "npy":
         format = shapes.format_of_array(table)
     elif format == "point-cloud" and choice.columns is None:
-        doubt_if_distances(table.points(), "use --format distance")
+        warn_if_distances(table.points(), "use --format distance")
     elif format == "distance" and len(table.widths) == 1 < len(table.values):
         format = "upper-distance"  # As scipy's pdist gives it.
     return _Found(f"{format} (npy)", _TABLE_READERS[format](table, threshold), table)

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from .._complexes.cliques import Graph, require_room
 from .._support.arrays import Floats, Ints, first, offsets
-from .._support.doubts import doubt
 from .._support.limits import require_memory
+from .._support.warn import warn
 from .rounding import DOUBLE, Name, Precision, Rounding
 
 _DISTANCES_PER_BATCH = 4_000_000
@@ -62,7 +62,7 @@ def graph_of_matrix(
     above, below = np.triu(matrix != 0, 1).any(), np.tril(matrix != 0, -1).any()
     if above != below:
         empty, used = ("below", "above") if above else ("above", "below")
-        doubt(f"every entry {empty} the diagonal is 0, so only those {used} it were used")
+        warn(f"every entry {empty} the diagonal is 0, so only those {used} it were used")
         matrix = matrix.T if above else matrix
     else:
         rule = "distances must be symmetric"
@@ -122,9 +122,9 @@ def graph_of_list(
     return Graph(size, ends[kept], values[kept])
 
 
-def doubt_if_distances(cloud: Floats, remedy: str) -> None:
+def warn_if_distances(cloud: Floats, remedy: str) -> None:
     if looks_like_distances(cloud) and np.allclose(cloud, cloud.T, rtol=1e-3):
-        doubt(
+        warn(
             "the rows were taken as points, but they form a symmetric matrix with a zero diagonal; "
             f"if they are distances, {remedy}"
         )

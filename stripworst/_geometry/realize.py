@@ -12,7 +12,7 @@ from .._complexes.record import unwrap
 from .._support import checks
 from .._support.arrays import Floats, Ints, first
 from .._support.limits import require_memory
-from .single import misplaced_pair
+from .float32 import misplaced_pair
 
 
 @dataclass(frozen=True, eq=False)

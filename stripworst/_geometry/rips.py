@@ -8,7 +8,7 @@ from .._complexes.cliques import Graph, clique_cells
 from .._complexes.filtration import Filtration
 from .._complexes.record import wrap
 from .._support import checks
-from .objects import graph_of_coordinates, graph_of_distances
+from .containers import graph_of_coordinates, graph_of_distances
 
 
 def rips(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._support.arrays import Floats, first
-from .._support.doubts import doubt
+from .._support.warn import warn
 
 #: Says where the k-th value came from.
 Name = Callable[[int], str]
@@ -59,7 +59,7 @@ class Rounding:
                 "from itself. For vertices that enter at other values, use sw.clique_filtration"
             )
         if (odd := first(np.abs(values) > self._absolute)) is not None:
-            doubt(f"{name(odd)} is {values[odd]}, on the diagonal; it was taken as a rounded 0")
+            warn(f"{name(odd)} is {values[odd]}, on the diagonal; it was taken as a rounded 0")
 
     def check_equal(self, used: Floats, other: Floats, contrast: Name, rule: str) -> None:
         """`contrast` sets the k-th two values side by side, and `rule` says why they must agree."""
@@ -71,7 +71,7 @@ class Rounding:
         if (bad := first(~(np.abs(used - other) <= 1.001 * unit))) is not None:
             raise ValueError(f"{contrast(int(apart[bad]))}; {rule}")
         more = f", as in {len(apart) - 1:,} more pairs" if len(apart) > 1 else ""
-        doubt(
+        warn(
             f"{contrast(int(apart[0]))}; this was taken as rounding in the last printed digit"
             f"{more}, and {used[0]} was used"
         )

@@ -32,7 +32,7 @@ _LEAST_LIMIT, _LEAST_TINY_LIMIT, _LEAST_PREPARATION = 1.0, 10.0, 1.0
 _CHEAP_SECONDS, _SUSPECT_JUMP = 0.05, 40
 
 
-class _Outcome(NamedTuple):
+class _Attempt(NamedTuple):
     seconds: float
     answer: str
     reason: str
@@ -88,7 +88,7 @@ class _Campaign:
         failure = self.failure and save_failure(self.failure, self.program)
         return StressReport(rows, self.tiny_inputs, self.clock.start_up, failure)
 
-    def attempt(self, case: Case, check: bool = True, previous: float = np.inf) -> _Outcome:
+    def attempt(self, case: Case, check: bool = True, previous: float = np.inf) -> _Attempt:
         """Run one case and note its failure, if any. Running out of time is left to the caller."""
         self.show(f"{case.name}: {len(case.filtration):,} simplices")
         answer: Answer = None
@@ -104,13 +104,13 @@ class _Campaign:
                 if check and pickle.dumps(answer) != first_answer:
                     result = max(result, verdict(case, self.program, answer), key=_gravity)
                 seconds = min(seconds, first_seconds)
-            outcome = _Outcome(seconds, *result)
+            outcome = _Attempt(seconds, *result)
         except OutOfTime:
             self.was_stopped = True
             raise
         except Crash as crash:
             self.was_stopped = True
-            answer, outcome = None, _Outcome(np.nan, WRONG, f"the program failed with {crash}")
+            answer, outcome = None, _Attempt(np.nan, WRONG, f"the program failed with {crash}")
         except EndlessOutput as flood:
             raise EndlessOutput(f"{case.name}: {flood}") from None
         if outcome.answer == WRONG:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
-#: Integers of any width, to be widened before arithmetic.
-Narrow = NDArray[np.signedinteger[Any]]
+#: To be widened before arithmetic.
+AnyWidthInts = NDArray[np.signedinteger[Any]]
 _Array = TypeVar("_Array", bound=NDArray[Any])
 #: Items to take at a time from a long array, so that temporaries stay small and in the cache.
 BATCH = 2**13

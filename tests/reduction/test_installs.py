@@ -42,7 +42,7 @@ print(r.bitflips, len(cancel_downwards.stats.cache_hits))"""
     bitflips = sw.reduce(sw.strip(2), "exhaustive", engine="readable").bitflips
     assert python(script, tmp_path) == f"{bitflips} 0\n"
     assert python(script, tmp_path) == f"{bitflips} 1\n"
-    file = kernel / "columns.py"
+    file = kernel / "operations.py"
     file.write_text(file.read_text().replace("bitflips += source", "bitflips += 2 * source"))
     assert python(script, tmp_path) == f"{2 * bitflips} 0\n"
 

@@ -9,10 +9,10 @@ from itertools import chain
 
 import numpy as np
 
-from ..._geometry.distances import doubt_if_distances, looks_like_distances
-from ..._geometry.objects import IDENTIFIER, suspect_headings
+from ..._geometry.containers import IDENTIFIER, suspect_headings
+from ..._geometry.distances import looks_like_distances, warn_if_distances
 from ..._support.arrays import Floats
-from ..._support.doubts import doubt
+from ..._support.warn import warn
 from .choice import COLUMNS, SKIP_ROWS, Choice
 from .splitting import counts_up
 from .table import Table, is_index
@@ -28,7 +28,7 @@ def settled(table: Table, format: str, choice: Choice) -> Table:
     if choice.skip_rows is None:
         table = _without_column_numbers(table, format)
     if choice.columns is None and format == "point-cloud":
-        doubt_if_distances(grid, "use --format distance")
+        warn_if_distances(grid, "use --format distance")
         table = _without_identifiers(table)
     if choice.columns is None and format == "sparse":
         for k, heading in enumerate(_headings(table)[:2]):
@@ -39,7 +39,7 @@ def settled(table: Table, format: str, choice: Choice) -> Table:
 
 def _tell_row(table: Table, sign: str, taken_as: str) -> None:
     line = table.lines[0]
-    doubt(
+    warn(
         f"line {line} {sign}, and was taken as {taken_as}; "
         f"set {SKIP_ROWS} to {line} to leave it out, or to {line - 1} to keep it"
     )
@@ -47,7 +47,7 @@ def _tell_row(table: Table, sign: str, taken_as: str) -> None:
 
 def _tell_column(table: Table, k: int, sign: str, taken_as: str) -> None:
     number = table.column_number(k)
-    doubt(f"column {number} {sign}, and was taken as {taken_as}; settle it with {COLUMNS}")
+    warn(f"column {number} {sign}, and was taken as {taken_as}; settle it with {COLUMNS}")
 
 
 def _headings(table: Table) -> list[str]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..._support.doubts import doubt
+from ..._support.warn import warn
 from .choice import COLUMNS, SKIP_ROWS, Choice
 from .splitting import TextRow, counts_up, is_number
 
@@ -30,7 +30,7 @@ def without_headings(rows: Iterator[TextRow], choice: Choice) -> Layout:
     while len(head) > 1 and (is_title(head) or names_columns(head)):
         header = head.pop(0)
         if choice.skip_rows is None and _could_be_data(header, head):
-            doubt(
+            warn(
                 f"line {header.line} holds numbers, but was taken as a header; "
                 f"confirm that with {SKIP_ROWS}"
             )
@@ -41,7 +41,7 @@ def without_headings(rows: Iterator[TextRow], choice: Choice) -> Layout:
     if in_words or (header and not _are_named(head) and _marks_row_names(header, head)):
         corner = head[0].cells[0]
         if choice.skip_rows is None and corner.lower() in _CORNERS and corner != head[-1].cells[0]:
-            doubt(f"line {head[0].line} was taken as data, but may be a header; see {SKIP_ROWS}")
+            warn(f"line {head[0].line} was taken as data, but may be a header; see {SKIP_ROWS}")
         return Layout(header, [head[0].indent + 1], _unnamed(chain(head, rows), in_words))
     return Layout(header, [], chain(head, rows))
 
@@ -83,7 +83,7 @@ def watching_for_totals(rows: Iterator[TextRow]) -> Iterator[TextRow]:
     for row in rows:
         yield row
     if row and row.cells[0].lower().rstrip(":") in _TOTALS:
-        doubt(f"line {row.line} begins with {row.cells[0]!r}, but was taken as data")
+        warn(f"line {row.line} begins with {row.cells[0]!r}, but was taken as data")
 
 
 def _are_named(head: list[TextRow]) -> bool:
@@ -118,7 +118,7 @@ def _marks_row_names(header: TextRow, head: list[TextRow]) -> bool:
     extra = len(head[0].cells) - len(header.cells)
     if header.indent > head[0].indent:
         if extra == 0 and len(head[0].cells) == len(head[-1].cells):
-            doubt(
+            warn(
                 f"line {header.line} begins with an empty cell, so column {head[0].indent + 1} "
                 f"was taken as row names; settle it with {COLUMNS}"
             )

@@ -9,7 +9,7 @@ from itertools import chain, islice
 import numpy as np
 
 from ..._geometry.rounding import DOUBLE, Precision
-from ..._support.doubts import doubt
+from ..._support.warn import warn
 from .choice import COLUMNS, SKIP_ROWS, Choice
 from .headings import ROWS_TO_JUDGE_BY, is_name, watching_for_totals, without_headings
 from .picking import chosen_columns
@@ -51,7 +51,7 @@ def parse(text: str, choice: Choice) -> Table:
     arrays = (np.array(values), np.array(widths), np.array(lines))
     table = Table(*arrays, "line", precision, header, head, unused)
     if len(bare) > (len(widths) == 1 or table.staircase() is not None):  # A triangle has one.
-        doubt(f"line {bare[-1]} has a name but no numbers, and was left out")
+        warn(f"line {bare[-1]} has a name but no numbers, and was left out")
     return table
 
 

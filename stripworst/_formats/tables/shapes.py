@@ -1,7 +1,7 @@
 """Tells a table's format from its shape, or says why it cannot."""
 
 from ..._geometry.distances import looks_like_distances, triangle_size
-from ..._support.doubts import doubt
+from ..._support.warn import warn
 from .choice import FORMAT
 from .table import Table, is_index
 
@@ -24,7 +24,7 @@ def format_of_array(table: Table) -> str:
     is_condensed = len(table.widths) == 1 and "upper-distance" in candidates
     format = "upper-distance" if is_condensed else "point-cloud"
     if others := " or ".join(name for name in candidates if name != format):
-        doubt(f"the array was taken as {format}, but could be {others}; settle it with {FORMAT}")
+        warn(f"the array was taken as {format}, but could be {others}; settle it with {FORMAT}")
     return format
 
 

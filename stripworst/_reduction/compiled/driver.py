@@ -12,8 +12,8 @@ from ..._support.arrays import Ints
 from ..._support.limits import require_memory
 from ..._support.progress import Report
 from ..outcome import Outcome
-from .columns import COUNTS
 from .loops import cancel_downwards, cancel_lows, cancel_upwards
+from .operations import COUNTS
 from .reducer import Reducer
 
 _LOOPS = {

@@ -1,11 +1,11 @@
 """The algorithms on one block. Each returns when it is done, or has run out of budget or pool,
 and goes on from there when it is called again."""
 
-from . import columns as c
+from . import operations as c
 from .bits import highest, insert, word_below
-from .columns import CLEAN_AT, SIZE, Block
 from .intrinsics import top_bit, unsigned
 from .jit import entry, inline
+from .operations import CLEAN_AT, SIZE, Block
 
 
 @entry

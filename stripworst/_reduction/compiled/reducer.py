@@ -9,7 +9,7 @@ from ..._complexes.record import Cells
 from ..._support.arrays import Ints, index_type
 from ..._support.limits import allowed_bytes, require_memory
 from .bits import empty_bits
-from .columns import COUNTS, RUNS, SIZE, STATE, Block, compact, unpack
+from .operations import COUNTS, RUNS, SIZE, STATE, Block, compact, unpack
 from .runs import MOST_PER_WORD
 
 # Words read in one call: some hundredths of a second, after which Ctrl-C gets through.

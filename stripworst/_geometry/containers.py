@@ -9,8 +9,8 @@ import numpy as np
 from .._complexes.cliques import Graph
 from .._support import checks
 from .._support.arrays import Floats, Ints, first
-from .._support.doubts import doubt
 from .._support.limits import require_memory
+from .._support.warn import warn
 from . import distances as graphs
 from .rounding import DOUBLE, Precision, precision_of
 
@@ -42,10 +42,10 @@ def graph_of_coordinates(points: Any, threshold: float) -> Graph:
     if np.ma.is_masked(points):
         raise ValueError(f"point {np.argwhere(points.mask)[0, 0]} has a masked coordinate")
     graph = graphs.graph_of_points(cloud, threshold)
-    graphs.doubt_if_distances(cloud, "pass them as distances=")
+    graphs.warn_if_distances(cloud, "pass them as distances=")
     headings = list(map(str, points.columns)) if _is_frame(points) else []
     for k in suspect_headings(headings):
-        doubt(f"the column {headings[k]!r} was taken as a coordinate; if it is not one, drop it")
+        warn(f"the column {headings[k]!r} was taken as a coordinate; if it is not one, drop it")
     return graph
 
 
@@ -56,7 +56,7 @@ def graph_of_distances(distances: Any, threshold: float) -> Graph:
     graphs.require_room_to_check(_count(distances))
     array, precision = _numbers(distances, "distances")
     if getattr(distances, "dtype", None) == np.bool_:
-        doubt("True was taken as distance 1 and False as 0; for a graph, use a sparse matrix")
+        warn("True was taken as distance 1 and False as 0; for a graph, use a sparse matrix")
     if array.ndim == 1:
         array = np.where(np.ma.getmask(distances), np.inf, array)
         return graphs.graph_of_triangle(array, False, threshold, precision)
@@ -102,7 +102,7 @@ def _aligned(array: Floats, rows: list[Any], columns: list[Any]) -> Floats:
     if rows == columns or not len(rows) == len(place) == len(columns) or place.keys() != set(rows):
         return array
     if graphs.is_negligible(array.diagonal(), array).all():
-        doubt(
+        warn(
             "the rows and columns have their labels in different orders; "
             "they were matched by position, which puts zeros on the diagonal"
         )
@@ -125,12 +125,12 @@ def _stored(matrix: Any) -> tuple[Ints, Any]:
     if len(np.unique(keys)) < len(keys):
         _, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
         if (k := first((counts > 1) & (data[firsts] != 0))) is not None:
-            doubt(
+            warn(
                 f"entry {tuple(ends[firsts[k]].tolist())} is stored more than once, and was taken "
                 "once; scipy would add the copies, as .sum_duplicates() does"
             )
     elif _is_connectivity(ends, data, size):
-        doubt(
+        warn(
             "every stored distance is 1; "
             "for a graph from scikit-learn, ask for mode='distance', not 'connectivity'"
         )
@@ -138,13 +138,13 @@ def _stored(matrix: Any) -> tuple[Ints, Any]:
     kind = getattr(matrix, "format", None)
     if kind == "bsr" and matrix.blocksize != (1, 1):
         if (k := first((data == 0) & ~loops)) is not None:
-            doubt(
+            warn(
                 f"zeros in the blocks of a BSR matrix, such as entry {tuple(ends[k].tolist())}, "
                 "were taken as padding; for edges at distance 0, use a COO or CSR matrix"
             )
         return ends[data != 0], data[data != 0]
     if kind == "dia" and len(zeros := _zeros_of_diagonals(matrix, keys)):
-        doubt(
+        warn(
             f"zeros on the stored diagonals of a DIA matrix, such as entry "
             f"{tuple(zeros[0].tolist())}, were taken as edges; if they are padding, use .tocsr()"
         )

@@ -11,7 +11,7 @@ from .limits import LimitError
 _held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 
 
-def doubt(message: str) -> None:
+def warn(message: str) -> None:
     if (held := _held.get()) is not None:
         held.append(message)
         return
@@ -22,8 +22,8 @@ def doubt(message: str) -> None:
 
 
 @contextmanager
-def concerning(subject: str) -> Iterator[None]:
-    """Begin each error and doubt with `subject`. After an error, the doubts are moot."""
+def messages_about(subject: str) -> Iterator[None]:
+    """Begin each error and warning with `subject`. After an error, the warnings are moot."""
     held: list[str] = []
     token = _held.set(held)
     try:
@@ -34,4 +34,4 @@ def concerning(subject: str) -> Iterator[None]:
     finally:
         _held.reset(token)
     for message in held:
-        doubt(f"{subject}: {message}")
+        warn(f"{subject}: {message}")

@@ -161,18 +161,3 @@ def in_ladder(K: sw.Filtration, n: int) -> Strip:
         for i, j in sorted(pairwise(along), key=sum)
     ]
     return Strip(K, panels, [label[frozenset(rung)] for rung in zip(A, B)])
-
-
-def shuffled(K: sw.Filtration, seed: int) -> sw.Filtration:
-    """K with each level in a random order, faces first."""
-    rank = np.random.default_rng(seed).random(len(K))
-    for j, facets in enumerate(K.boundary_matrix()):
-        tied = [rank[i] for i in facets if K.values[i] == K.values[j]]
-        rank[j] += max(tied, default=0)
-    return rearranged(K, np.lexsort((rank, K.values)))
-
-
-def rearranged(K: sw.Filtration, order: Iterable[int]) -> sw.Filtration:
-    """Some of K's simplices, in a given order."""
-    simplices, labels = zip(*((K.simplices[j], K.labels[j]) for j in order))
-    return sw.Filtration(simplices, labels=labels)

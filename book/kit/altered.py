@@ -1,0 +1,35 @@
+"""Slightly altered filtrations, for exercises and for seeing a check fail."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+import stripworst as sw
+
+
+def reordered(K: sw.Filtration, labels: Sequence[str]) -> sw.Filtration:
+    """K with the named simplices in this order, in the positions that they held."""
+    moved = [K.labels.index(label) for label in labels]
+    order = list(range(len(K)))
+    for position, j in zip(sorted(moved), moved):
+        order[position] = j
+    return sw.Filtration(
+        [K.simplices[j] for j in order],
+        K.values,
+        [K.labels[j] for j in order],
+    )
+
+
+def shuffled(K: sw.Filtration, seed: int) -> sw.Filtration:
+    """K with each level in a random order, faces first."""
+    rank = np.random.default_rng(seed).random(len(K))
+    for j, facets in enumerate(K.boundary_matrix()):
+        tied = [rank[i] for i in facets if K.values[i] == K.values[j]]
+        rank[j] += max(tied, default=0)
+    return rearranged(K, np.lexsort((rank, K.values)))
+
+
+def rearranged(K: sw.Filtration, order: Iterable[int]) -> sw.Filtration:
+    """Some of K's simplices, in a given order."""
+    simplices, labels = zip(*((K.simplices[j], K.labels[j]) for j in order))
+    return sw.Filtration(simplices, labels=labels)
