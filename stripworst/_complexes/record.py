@@ -128,17 +128,6 @@ class Cells:
             block_dimension=None if block is None else self.top - block + 1,
         )
 
-    def truncated(self, dim: int | None, threshold: float) -> Cells:
-        """The cells up to `threshold` that homology up to `dim` depends on."""
-        kept = self.values <= threshold
-        if dim is not None:
-            kept &= self.dimensions <= dim + 1
-        sizes = np.diff(self.starts)
-        entries = (np.cumsum(kept) - 1)[self.entries[np.repeat(kept, sizes)]]
-        return Cells(
-            offsets(sizes[kept]), entries, self.dimensions[kept], self.values[kept], cut=dim
-        )
-
 
 class Wrapper:
     """A public face for a record. Only `wrap` and `unwrap` go between the two."""

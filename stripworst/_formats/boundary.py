@@ -106,6 +106,18 @@ def read_dipha_matrix(words: Words) -> Cells:
     )
 
 
+def truncated(matrix: Cells, dim: int | None, threshold: float) -> Cells:
+    """The cells up to `threshold` that homology up to `dim` depends on."""
+    kept = matrix.values <= threshold
+    if dim is not None:
+        kept &= matrix.dimensions <= dim + 1
+    sizes = np.diff(matrix.starts)
+    entries = (np.cumsum(kept) - 1)[matrix.entries[np.repeat(kept, sizes)]]
+    return Cells(
+        offsets(sizes[kept]), entries, matrix.dimensions[kept], matrix.values[kept], cut=dim
+    )
+
+
 def _chunks(matrix: Cells) -> Iterator[tuple[Ints, Ints, Ints]]:
     """Runs of columns: their dimensions, their sizes, and their entries."""
     for start in range(0, len(matrix), _COLUMNS_PER_CHUNK):

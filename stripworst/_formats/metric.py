@@ -8,12 +8,11 @@ from .._complexes.cliques import Graph
 from .._geometry.distances import (
     graph_of_list,
     graph_of_matrix,
-    graph_of_points,
     graph_of_triangle,
-    is_negligible,
     require_room_to_check,
     triangle_size,
 )
+from .._geometry.points import graph_of_points, is_negligible
 from .._geometry.rounding import DOUBLE
 from .._support.arrays import Floats, first, offsets
 from .._support.warn import warn

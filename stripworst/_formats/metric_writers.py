@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from .._complexes.cliques import Graph
-from .._geometry.realize import realize_graph, survives_float32
+from .._geometry.float32 import misplaced_pair
+from .._geometry.realize import PointCloud, level_of_pairs, realize_graph
 from .._support.arrays import Floats
 from .._support.limits import require_memory
 from .._support.warn import warn
@@ -95,3 +96,8 @@ def write_realized(graph: Graph) -> Written:
             "wrong level; for Ripser, choose a smaller n or the sparse format"
         )
     return lines(cloud.points, ","), float(cloud.radii.max(initial=0))
+
+
+def survives_float32(cloud: PointCloud, graph: Graph) -> bool:
+    level = level_of_pairs(graph, cloud.levels)
+    return not misplaced_pair(cloud.points, cloud.radii, level)

@@ -10,7 +10,7 @@ from .._complexes.cliques import Graph
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import Cells, wrap
-from .._geometry.distances import warn_if_distances
+from .._geometry.points import warn_if_distances
 from .._geometry.rips import rips_of_graph
 from .._support import checks
 from .._support.warn import messages_about
@@ -100,7 +100,9 @@ def read_and_describe(
             checks.threshold_or_infinity(threshold)
             return rips_of_graph(content, 1 if dim is None else dim), line
     is_whole = dim is None and threshold is None
-    return wrap(BoundaryMatrix, content if is_whole else content.truncated(dim, limit)), line
+    return wrap(
+        BoundaryMatrix, content if is_whole else boundary.truncated(content, dim, limit)
+    ), line
 
 
 def _open(path: StrPath, format: str | None, threshold: float, choice: Choice) -> _Found:

@@ -1,7 +1,5 @@
-"""Points and distances as numpy, scipy, pandas and scikit-learn hold them."""
+"""Distances as numpy, scipy, pandas and scikit-learn hold them."""
 
-import re
-from math import prod
 from typing import Any
 
 import numpy as np
@@ -12,48 +10,15 @@ from .._support.arrays import Floats, Ints, first
 from .._support.limits import require_memory
 from .._support.warn import warn
 from . import distances as graphs
+from .points import is_negligible
 from .rounding import DOUBLE, Precision, precision_of
-
-#: Headings that say outright that a column identifies its rows: id, site_id, siteID.
-IDENTIFIER = re.compile(r"(?i:(.*[ _.-])?id|unnamed: 0)|.*[a-z]I[dD]")
-_LABEL = re.compile(r"index|idx|name|label|class|cluster|group|target|category|species", re.I)
-
-
-def suspect_headings(headings: list[str]) -> list[int]:
-    """The columns that may be no coordinates: identifiers, labels, and any word beside x and y."""
-    has_axes = {"x", "y"} <= {heading.lower() for heading in headings}
-    return [
-        k
-        for k, name in enumerate(headings)
-        if IDENTIFIER.fullmatch(name) or _LABEL.fullmatch(name) or (has_axes and len(name) > 1)
-    ]
-
-
-def graph_of_coordinates(points: Any, threshold: float) -> Graph:
-    if hasattr(points, "tocoo"):
-        raise ValueError(
-            "a sparse matrix cannot be points; pass a graph as distances=, or coordinates as "
-            ".toarray()"
-        )
-    if getattr(points, "dtype", None) != np.float64:
-        count = _count(points)
-        require_memory(8 * count, f"converting {count:,} coordinates", "use fewer points")
-    cloud, _ = _numbers(points, "points")
-    if np.ma.is_masked(points):
-        raise ValueError(f"point {np.argwhere(points.mask)[0, 0]} has a masked coordinate")
-    graph = graphs.graph_of_points(cloud, threshold)
-    graphs.warn_if_distances(cloud, "pass them as distances=")
-    headings = list(map(str, points.columns)) if _is_frame(points) else []
-    for k in suspect_headings(headings):
-        warn(f"the column {headings[k]!r} was taken as a coordinate; if it is not one, drop it")
-    return graph
 
 
 def graph_of_distances(distances: Any, threshold: float) -> Graph:
     if hasattr(distances, "tocoo"):
         graphs.check_square(distances.shape)
         return _graph_of_entries(distances.shape[0], *_stored(distances), threshold)
-    graphs.require_room_to_check(_count(distances))
+    graphs.require_room_to_check(checks.count_numbers(distances))
     array, precision = _numbers(distances, "distances")
     if getattr(distances, "dtype", None) == np.bool_:
         warn("True was taken as distance 1 and False as 0; for a graph, use a sparse matrix")
@@ -66,32 +31,18 @@ def graph_of_distances(distances: Any, threshold: float) -> Graph:
         require_memory(100 * int(shown.sum()), "checking a masked matrix", "use a sparse matrix")
         ends = np.argwhere(shown)[:, ::-1]
         return _graph_of_entries(len(array), ends, distances.data.T[shown], threshold)
-    if _is_frame(distances):
+    if checks.is_frame(distances):
         array = _aligned(array, list(distances.index), list(distances.columns))
     return graphs.graph_of_matrix(array, threshold, precision)
 
 
-def _is_frame(data: Any) -> bool:
-    return hasattr(data, "columns") and hasattr(data, "iloc")
-
-
-def _count(data: Any) -> int:
-    """How many numbers there are, found without copying them."""
-    if isinstance(data, list | tuple):
-        return len(data) * _count(data[0]) if data else 0
-    return int(prod(getattr(data, "shape", ())))
-
-
 def _numbers(data: Any, name: str) -> tuple[Floats, Precision]:
-    try:
-        array = checks.real_array(data, name)
-    except ValueError:
-        for heading, column in data.items() if _is_frame(data) else ():
-            checks.real_array(column, f"the column {heading!r} of {name}")
-        raise
+    array = checks.real_array(data, name)
     # A data frame has a type for each column, and a list for each item.
     parts = data[:1] if isinstance(data, list | tuple) else [data]
-    types = data.dtypes if _is_frame(data) else [getattr(part, "dtype", None) for part in parts]
+    types = (
+        data.dtypes if checks.is_frame(data) else [getattr(part, "dtype", None) for part in parts]
+    )
     plain = (getattr(kind, "numpy_dtype", kind) for kind in types)
     return array, max([DOUBLE, *(precision_of(k) for k in plain if isinstance(k, np.dtype))])
 
@@ -101,7 +52,7 @@ def _aligned(array: Floats, rows: list[Any], columns: list[Any]) -> Floats:
     place = {label: k for k, label in enumerate(columns)}
     if rows == columns or not len(rows) == len(place) == len(columns) or place.keys() != set(rows):
         return array
-    if graphs.is_negligible(array.diagonal(), array).all():
+    if is_negligible(array.diagonal(), array).all():
         warn(
             "the rows and columns have their labels in different orders; "
             "they were matched by position, which puts zeros on the diagonal"

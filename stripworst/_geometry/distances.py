@@ -1,4 +1,4 @@
-"""From points, distance matrices and edge lists to a checked graph."""
+"""From distance matrices and edge lists to a checked graph."""
 
 from math import isqrt
 
@@ -6,18 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._complexes.cliques import Graph, require_room
-from .._support.arrays import Floats, Ints, first, offsets
+from .._support.arrays import Floats, Ints, offsets
 from .._support.limits import require_memory
 from .._support.warn import warn
+from .points import nowhere
 from .rounding import DOUBLE, Name, Precision, Rounding
-
-_DISTANCES_PER_BATCH = 4_000_000
-# Above this many coordinates a k-d tree no longer beats trying every pair.
-_TREE_DIMENSIONS = 16
-
-
-def nowhere(row: int) -> str:
-    return ""
 
 
 def require_room_to_check(count: int) -> None:
@@ -27,18 +20,6 @@ def require_room_to_check(count: int) -> None:
 def check_square(shape: tuple[int, ...]) -> None:
     if len(shape) != 2 or shape[0] != shape[1]:
         raise ValueError(f"distances must be a square matrix, not of shape {shape}")
-
-
-def is_negligible(values: Floats, among: Floats) -> NDArray[np.bool_]:
-    """Good enough to recognize a diagonal by; `Rounding` is the judge of one."""
-    return np.asarray(np.abs(values) <= 1e-6 * among.max(initial=0, where=np.isfinite(among)))
-
-
-def looks_like_distances(array: Floats) -> bool:
-    """Whether an array is square and not negative, with a diagonal of zeros but not only zeros."""
-    if array.ndim != 2 or array.shape[0] != array.shape[1] or not array.any():
-        return False
-    return bool(is_negligible(np.append(array.diagonal(), array.min()), array).all())
 
 
 def graph_of_matrix(
@@ -120,51 +101,6 @@ def graph_of_list(
     rounding.check_equal(values[originals[group]], values, contrast, "a pair has one distance")
     kept = originals[~loops[originals] & within(values[originals], threshold)]
     return Graph(size, ends[kept], values[kept])
-
-
-def warn_if_distances(cloud: Floats, remedy: str) -> None:
-    if looks_like_distances(cloud) and np.allclose(cloud, cloud.T, rtol=1e-3):
-        warn(
-            "the rows were taken as points, but they form a symmetric matrix with a zero diagonal; "
-            f"if they are distances, {remedy}"
-        )
-
-
-def graph_of_points(cloud: Floats, threshold: float, place: Name = nowhere) -> Graph:
-    from scipy.spatial import KDTree
-    from scipy.spatial.distance import cdist
-
-    if cloud.ndim != 2 or not cloud.shape[1]:
-        raise ValueError(f"points must have one row for each point, not shape {cloud.shape}")
-    if (bad := first(~(np.abs(cloud) < 1e150))) is not None:
-        row = bad // cloud.shape[1]
-        raise ValueError(
-            f"{place(row)}point {row} has the coordinate {cloud.flat[bad]}; "
-            "NaN, inf and sizes from 1e150 up are not allowed"
-        )
-    size = len(cloud)
-    if not size:
-        return Graph(0, np.empty((0, 2), dtype=np.int64), np.empty(0))
-    sample = cloud[:: size // 50 + 1]
-    share = np.mean([np.mean(cdist([point], cloud) <= threshold) for point in sample])
-    require_room(size + round(size * (size * share - 1) / 2), 1, "at least about")
-
-    if np.isfinite(threshold) and cloud.shape[1] <= _TREE_DIMENSIONS:
-        # The tree rounds differently, so ask it for a little more and decide below.
-        tree, reach = KDTree(cloud), threshold * (1 + 1e-9)
-        require_room((size + int(tree.count_neighbors(tree, reach))) // 2, 1, "at least")
-        ends = tree.query_pairs(reach, output_type="ndarray").astype(np.int64)
-        values = np.sqrt(sum((axis[ends[:, 0]] - axis[ends[:, 1]]) ** 2 for axis in cloud.T))
-        return Graph(size, ends[values <= threshold], values[values <= threshold])
-
-    parts, total, step = [], size, _DISTANCES_PER_BATCH // size + 1
-    for start in range(0, size, step):
-        block = cdist(cloud[start : start + step], cloud[: start + step])
-        kept = np.tril(block <= threshold, start - 1)
-        total += int(kept.sum())
-        require_room(total, 1, "at least")
-        parts.append((np.argwhere(kept) + [start, 0], block[kept]))
-    return Graph(size, *(np.concatenate(arrays) for arrays in zip(*parts)))
 
 
 def within(values: Floats, threshold: float) -> NDArray[np.bool_]:

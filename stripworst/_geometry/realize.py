@@ -68,7 +68,7 @@ def realize_graph(graph: Graph, spacing: str = "even", dtype: DTypeLike = np.flo
     lengths = np.sqrt(2 - 2 * np.append(products, 0))
     radii = (lengths[:-1] + lengths[1:]) / 2
 
-    level = _level_of_pairs(graph, levels)
+    level = level_of_pairs(graph, levels)
     gram = np.append(products, 0)[level]
     np.fill_diagonal(gram, 1)
     points = np.linalg.cholesky(gram).astype(np.float64, copy=False)
@@ -84,12 +84,7 @@ def realize_graph(graph: Graph, spacing: str = "even", dtype: DTypeLike = np.flo
     return cloud
 
 
-def survives_float32(cloud: PointCloud, graph: Graph) -> bool:
-    level = _level_of_pairs(graph, cloud.levels)
-    return not misplaced_pair(cloud.points, cloud.radii, level)
-
-
-def _level_of_pairs(graph: Graph, levels: Floats) -> Ints:
+def level_of_pairs(graph: Graph, levels: Floats) -> Ints:
     """A pair with no edge comes after the last level."""
     level = np.full((graph.size, graph.size), len(levels))
     i, j = graph.ends.T

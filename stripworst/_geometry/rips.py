@@ -8,7 +8,7 @@ from .._complexes.cliques import Graph, clique_cells
 from .._complexes.filtration import Filtration
 from .._complexes.record import wrap
 from .._support import checks
-from .containers import graph_of_coordinates, graph_of_distances
+from .points import graph_of_coordinates
 
 
 def rips(
@@ -40,6 +40,8 @@ def rips(
     dim, limit = checks.homology_dimension(dim), checks.threshold_or_infinity(threshold)
     if points is not None:
         return rips_of_graph(graph_of_coordinates(points, limit), dim)
+    from .containers import graph_of_distances  # Much code, which points have no use for.
+
     return rips_of_graph(graph_of_distances(distances, limit), dim)
 
 

@@ -13,6 +13,48 @@ from .._complexes.record import Cells
 from .._support.arrays import Ints, offsets, ranges
 from . import engines
 
+_ESSENTIAL_BATCH = 1024
+
+
+class CycleFinder:
+    """Keeps the work that one cycle took, for the next. `deaths` are the rows that kill a class."""
+
+    def __init__(self, matrix: Cells, pairs: Ints, essential: Ints, deaths: Ints) -> None:
+        self._matrix, self._pairs, self._essential, self._deaths = matrix, pairs, essential, deaths
+        # By dimension. Essential bars are taken in batches, of which only the latest is kept.
+        self._finite: dict[int, Cycles] = {}
+        self._batches: dict[int, tuple[int, Cycles]] = {}
+
+    def born_at(self, birth: int) -> Ints:
+        slot = np.searchsorted(self._pairs[:, 0], birth)
+        if slot < len(self._pairs) and self._pairs[slot, 0] == birth:
+            return self._finite_cycle(birth)
+        if birth in self._essential:
+            return self._essential_cycle(birth)
+        raise ValueError(f"no bar is born at position {birth}")
+
+    def _finite_cycle(self, birth: int) -> Ints:
+        dimension = int(self._matrix.dimensions[birth])
+        if dimension not in self._finite:
+            deaths = np.sort(self._of_dimension(self._pairs[:, 1], dimension + 1))
+            self._finite[dimension] = Cycles(self._matrix, deaths, chains=False)
+        return self._finite[dimension].born_at(birth)
+
+    def _essential_cycle(self, birth: int) -> Ints:
+        dimension = int(self._matrix.dimensions[birth])
+        start = int(np.searchsorted(self._essential, birth)) // _ESSENTIAL_BATCH * _ESSENTIAL_BATCH
+        kept = self._batches.get(dimension)
+        if kept is None or kept[0] != start:
+            batch = self._essential[start : start + _ESSENTIAL_BATCH]
+            births = self._of_dimension(batch, dimension)
+            deaths = self._of_dimension(self._deaths, dimension)
+            columns = np.sort(np.append(births, deaths[deaths < births[-1]]))
+            kept = self._batches[dimension] = start, Cycles(self._matrix, columns, chains=True)
+        return kept[1].born_at(birth)
+
+    def _of_dimension(self, positions: Ints, dimension: int) -> Ints:
+        return np.extract(self._matrix.dimensions[positions] == dimension, positions)
+
 
 class Cycles:
     """A reduction of some columns of one dimension, in which a cycle is looked up by its birth.

@@ -1,6 +1,7 @@
 """The result of a reduction, and all that can be read off it."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,10 +10,10 @@ from .._complexes.record import Cells
 from .._support import checks
 from .._support.arrays import Floats, Ints, frozen
 from . import engines
-from .cycles import Cycles
 from .outcome import Outcome
 
-_ESSENTIAL_BATCH = 1024
+if TYPE_CHECKING:
+    from .cycles import CycleFinder
 
 
 class Reduction:
@@ -46,9 +47,6 @@ class Reduction:
             pairs = len(matrix) - 1 - pairs[:, ::-1]
         self.pairs = frozen(pairs[np.argsort(pairs[:, 0])])
         self._matrix = matrix
-        # By dimension. Essential bars are taken in batches, of which only the latest is kept.
-        self._finite_cycles: dict[int, Cycles] = {}
-        self._essential_cycles: dict[int, tuple[int, Cycles]] = {}
 
     def __repr__(self) -> str:
         return (
@@ -108,32 +106,10 @@ class Reduction:
         >>> [K.labels[i] for i in sw.reduce(K).cycle(K.labels.index("2"))]
         ["2'", "1'", "0'", '2']
         """
-        birth = checks.integer(birth, "birth", 0)
-        slot = np.searchsorted(self.pairs[:, 0], birth)
-        if slot < len(self.pairs) and self.pairs[slot, 0] == birth:
-            return self._finite_cycle(birth)
-        if birth in self.essential:
-            return self._essential_cycle(birth)
-        raise ValueError(f"no bar is born at position {birth}")
+        return self._cycles.born_at(checks.integer(birth, "birth", 0))
 
-    def _finite_cycle(self, birth: int) -> Ints:
-        dimension = int(self._matrix.dimensions[birth])
-        if dimension not in self._finite_cycles:
-            deaths = np.sort(self._of_dimension(self.pairs[:, 1], dimension + 1))
-            self._finite_cycles[dimension] = Cycles(self._matrix, deaths, chains=False)
-        return self._finite_cycles[dimension].born_at(birth)
+    @cached_property
+    def _cycles(self) -> "CycleFinder":
+        from .cycles import CycleFinder
 
-    def _essential_cycle(self, birth: int) -> Ints:
-        dimension = int(self._matrix.dimensions[birth])
-        start = int(np.searchsorted(self.essential, birth)) // _ESSENTIAL_BATCH * _ESSENTIAL_BATCH
-        kept = self._essential_cycles.get(dimension)
-        if kept is None or kept[0] != start:
-            births = self._of_dimension(self.essential[start : start + _ESSENTIAL_BATCH], dimension)
-            deaths = self._of_dimension(self._deaths_among_rows, dimension)
-            columns = np.sort(np.append(births, deaths[deaths < births[-1]]))
-            kept = start, Cycles(self._matrix, columns, chains=True)
-            self._essential_cycles[dimension] = kept
-        return kept[1].born_at(birth)
-
-    def _of_dimension(self, positions: Ints, dimension: int) -> Ints:
-        return np.extract(self._matrix.dimensions[positions] == dimension, positions)
+        return CycleFinder(self._matrix, self.pairs, self.essential, self._deaths_among_rows)

@@ -13,7 +13,6 @@ from .._families.strip import strip
 from .._reduction.reduce import reduce
 from .._support import checks
 from .._support.limits import LimitError
-from .._support.progress import status_line
 from .answers import Answer
 from .cases import FAMILIES, Case, Family, TooFine, ordinary_like, tiny_cases
 from .failure import Failure, save_failure
@@ -22,6 +21,7 @@ from .judge import RIGHT, UNCHECKED, WRONG, verdict
 from .processes import Crash, EndlessOutput, OutOfTime
 from .programs import Function, Program
 from .report import Row, Run, StressReport
+from .status import status_line
 
 _FIRST_SIMPLICES = 250
 # A cubic program that came in just under `seconds` takes eight times that at the next size.

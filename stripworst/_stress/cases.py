@@ -17,7 +17,8 @@ from .._families.flag_strip import flag_strip
 from .._families.strip import strip
 from .._families.tangle import tangle
 from .._families.tether import tether
-from .._geometry.realize import realize_graph, survives_float32
+from .._formats.metric_writers import survives_float32
+from .._geometry.realize import realize_graph
 from .._geometry.rips import rips
 from .._support.arrays import Floats
 

@@ -1,6 +1,7 @@
 """Checks on arguments, shared so that every function words its errors alike."""
 
 from collections.abc import Callable, Collection
+from math import prod
 from numbers import Integral, Real
 from typing import Any
 
@@ -50,6 +51,8 @@ def real_array(data: Any, name: str) -> Floats:
             raise TypeError("some are complex")
         return np.asarray(data, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
+        for heading, column in data.items() if is_frame(data) else ():
+            real_array(column, f"the column {heading!r} of {name}")
         raise ValueError(f"{name} must be an array of real numbers ({error})") from None
 
 
@@ -67,3 +70,14 @@ def filtration_values(values: Any, count: int, name: Callable[[int], str]) -> Fl
             f"values must not decrease, but {name(bad + 1)} has {array[bad + 1]} after {array[bad]}"
         )
     return frozen(array.copy())
+
+
+def is_frame(data: Any) -> bool:
+    return hasattr(data, "columns") and hasattr(data, "iloc")
+
+
+def count_numbers(data: Any) -> int:
+    """How many numbers there are, found without copying them."""
+    if isinstance(data, list | tuple):
+        return len(data) * count_numbers(data[0]) if data else 0
+    return int(prod(getattr(data, "shape", ())))

@@ -10,7 +10,7 @@ Report = Callable[[int, int], None]
 
 @contextmanager
 def progress_bar(columns: int, wanted: bool | None) -> Iterator[Report]:
-    if not (_someone_is_watching() if wanted is None else wanted):
+    if not should_show(wanted):
         yield lambda done, field_additions: None
         return
     from tqdm import tqdm
@@ -26,22 +26,12 @@ def progress_bar(columns: int, wanted: bool | None) -> Iterator[Report]:
         yield report
 
 
-def _someone_is_watching() -> bool:
+def should_show(wanted: bool | None) -> bool:
+    if wanted is not None:
+        return wanted
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if hasattr(kernel := getattr(shell, "kernel", None), "get_parent"):
         # Live front ends accept input; book builds and other batch runs do not.
         request = kernel.get_parent()  # type: ignore[union-attr]
         return bool(request.get("content", {}).get("allow_stdin"))
     return sys.stderr is not None and sys.stderr.isatty()
-
-
-@contextmanager
-def status_line(wanted: bool | None) -> Iterator[Callable[[str], None]]:
-    """A line that says what is in hand, for work whose length is not known."""
-    if not (_someone_is_watching() if wanted is None else wanted):
-        yield lambda text: None
-        return
-    from tqdm import tqdm
-
-    with tqdm(leave=False, bar_format="[{elapsed}] {desc}") as line:
-        yield line.set_description_str

@@ -9,8 +9,12 @@ from itertools import chain
 
 import numpy as np
 
-from ..._geometry.containers import IDENTIFIER, suspect_headings
-from ..._geometry.distances import looks_like_distances, warn_if_distances
+from ..._geometry.points import (
+    IDENTIFIER,
+    looks_like_distances,
+    suspect_headings,
+    warn_if_distances,
+)
 from ..._support.arrays import Floats
 from ..._support.warn import warn
 from .choice import COLUMNS, SKIP_ROWS, Choice

@@ -1,6 +1,7 @@
 """Tells a table's format from its shape, or says why it cannot."""
 
-from ..._geometry.distances import looks_like_distances, triangle_size
+from ..._geometry.distances import triangle_size
+from ..._geometry.points import looks_like_distances
 from ..._support.warn import warn
 from .choice import FORMAT
 from .table import Table, is_index

@@ -1,0 +1,114 @@
+"""From points to the graph of their distances."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._complexes.cliques import Graph, require_room
+from .._support import checks
+from .._support.arrays import Floats, first
+from .._support.limits import require_memory
+from .._support.warn import warn
+
+_DISTANCES_PER_BATCH = 4_000_000
+# Above this many coordinates a k-d tree no longer beats trying every pair.
+_TREE_DIMENSIONS = 16
+#: Headings that say outright that a column identifies its rows: id, site_id, siteID.
+IDENTIFIER = re.compile(r"(?i:(.*[ _.-])?id|unnamed: 0)|.*[a-z]I[dD]")
+_LABEL = re.compile(r"index|idx|name|label|class|cluster|group|target|category|species", re.I)
+
+
+def nowhere(row: int) -> str:
+    return ""
+
+
+def graph_of_coordinates(points: Any, threshold: float) -> Graph:
+    if hasattr(points, "tocoo"):
+        raise ValueError(
+            "a sparse matrix cannot be points; pass a graph as distances=, or coordinates as "
+            ".toarray()"
+        )
+    if getattr(points, "dtype", None) != np.float64:
+        count = checks.count_numbers(points)
+        require_memory(8 * count, f"converting {count:,} coordinates", "use fewer points")
+    cloud = checks.real_array(points, "points")
+    if np.ma.is_masked(points):
+        raise ValueError(f"point {np.argwhere(points.mask)[0, 0]} has a masked coordinate")
+    graph = graph_of_points(cloud, threshold)
+    warn_if_distances(cloud, "pass them as distances=")
+    headings = list(map(str, points.columns)) if checks.is_frame(points) else []
+    for k in suspect_headings(headings):
+        warn(f"the column {headings[k]!r} was taken as a coordinate; if it is not one, drop it")
+    return graph
+
+
+def graph_of_points(
+    cloud: Floats, threshold: float, place: Callable[[int], str] = nowhere
+) -> Graph:
+    from scipy.spatial import KDTree
+    from scipy.spatial.distance import cdist
+
+    if cloud.ndim != 2 or not cloud.shape[1]:
+        raise ValueError(f"points must have one row for each point, not shape {cloud.shape}")
+    if (bad := first(~(np.abs(cloud) < 1e150))) is not None:
+        row = bad // cloud.shape[1]
+        raise ValueError(
+            f"{place(row)}point {row} has the coordinate {cloud.flat[bad]}; "
+            "NaN, inf and sizes from 1e150 up are not allowed"
+        )
+    size = len(cloud)
+    if not size:
+        return Graph(0, np.empty((0, 2), dtype=np.int64), np.empty(0))
+    sample = cloud[:: size // 50 + 1]
+    share = np.mean([np.mean(cdist([point], cloud) <= threshold) for point in sample])
+    require_room(size + round(size * (size * share - 1) / 2), 1, "at least about")
+
+    if np.isfinite(threshold) and cloud.shape[1] <= _TREE_DIMENSIONS:
+        # The tree rounds differently, so ask it for a little more and decide below.
+        tree, reach = KDTree(cloud), threshold * (1 + 1e-9)
+        require_room((size + int(tree.count_neighbors(tree, reach))) // 2, 1, "at least")
+        ends = tree.query_pairs(reach, output_type="ndarray").astype(np.int64)
+        values = np.sqrt(sum((axis[ends[:, 0]] - axis[ends[:, 1]]) ** 2 for axis in cloud.T))
+        return Graph(size, ends[values <= threshold], values[values <= threshold])
+
+    parts, total, step = [], size, _DISTANCES_PER_BATCH // size + 1
+    for start in range(0, size, step):
+        block = cdist(cloud[start : start + step], cloud[: start + step])
+        kept = np.tril(block <= threshold, start - 1)
+        total += int(kept.sum())
+        require_room(total, 1, "at least")
+        parts.append((np.argwhere(kept) + [start, 0], block[kept]))
+    return Graph(size, *(np.concatenate(arrays) for arrays in zip(*parts)))
+
+
+def suspect_headings(headings: list[str]) -> list[int]:
+    """The columns that may be no coordinates: identifiers, labels, and any word beside x and y."""
+    has_axes = {"x", "y"} <= {heading.lower() for heading in headings}
+    return [
+        k
+        for k, name in enumerate(headings)
+        if IDENTIFIER.fullmatch(name) or _LABEL.fullmatch(name) or (has_axes and len(name) > 1)
+    ]
+
+
+def warn_if_distances(cloud: Floats, remedy: str) -> None:
+    if looks_like_distances(cloud) and np.allclose(cloud, cloud.T, rtol=1e-3):
+        warn(
+            "the rows were taken as points, but they form a symmetric matrix with a zero diagonal; "
+            f"if they are distances, {remedy}"
+        )
+
+
+def is_negligible(values: Floats, among: Floats) -> NDArray[np.bool_]:
+    """Good enough to recognize a diagonal by; `Rounding` is the judge of one."""
+    return np.asarray(np.abs(values) <= 1e-6 * among.max(initial=0, where=np.isfinite(among)))
+
+
+def looks_like_distances(array: Floats) -> bool:
+    """Whether an array is square and not negative, with a diagonal of zeros but not only zeros."""
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or not array.any():
+        return False
+    return bool(is_negligible(np.append(array.diagonal(), array.min()), array).all())
