@@ -4,61 +4,13 @@ After Uzay Çetin and Ergün Yalçın, *Worst-Case Examples for the Computation 
 Homology*, arXiv:2603.16327. Examples in the docstrings assume ``import stripworst as sw``.
 """
 
-from . import algorithms
-from ._complexes.columns import Columns
-from ._complexes.converters import clique_filtration, from_gudhi, to_gudhi, to_networkx, to_sparse
-from ._complexes.filtration import Filtration
-from ._complexes.matrix import BoundaryMatrix
-from ._display.plot import plot_barcode, plot_diagrams
-from ._families.double_strip import double_strip
-from ._families.flag_strip import flag_strip
-from ._families.ladder import ladder, ladder_points
-from ._families.strip import strip
-from ._families.tangle import tangle
-from ._families.tether import tether
-from ._formats.reading import read
-from ._formats.writing import write
-from ._geometry.realize import PointCloud, realize
-from ._geometry.rips import rips
-from ._reduction.reduce import reduce
-from ._reduction.result import Reduction
-from ._reduction.trace import Step, Trace, trace
-from ._stress.report import StressReport
-from ._stress.stress import stress
-from ._support.limits import LimitError, memory_limit
+import lazy_loader as _lazy_loader
 
 __version__ = "0.1.0"
-__all__ = [
-    "BoundaryMatrix",
-    "Columns",
-    "Filtration",
-    "LimitError",
-    "PointCloud",
-    "Reduction",
-    "Step",
-    "StressReport",
-    "Trace",
-    "algorithms",
-    "clique_filtration",
-    "double_strip",
-    "flag_strip",
-    "from_gudhi",
-    "ladder",
-    "ladder_points",
-    "memory_limit",
-    "plot_barcode",
-    "plot_diagrams",
-    "read",
-    "realize",
-    "reduce",
-    "rips",
-    "stress",
-    "strip",
-    "tangle",
-    "tether",
-    "to_gudhi",
-    "to_networkx",
-    "to_sparse",
-    "trace",
-    "write",
-]
+
+# Each name in __init__.pyi loads on first use, so a chapter never loads the tools.
+__getattr__, _, __all__ = _lazy_loader.attach_stub(__name__, __file__)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
