@@ -85,7 +85,10 @@ def row(claim: dict[str, str]) -> str:
         f"<td data-heading='{h}'>{cell}</td>"
         for h, cell in zip(HEADINGS, cells)
     )
-    return f"<tr data-verdict='{claim['verdict']}'>{html}</tr>"
+    return (
+        f"<tr data-verdict='{claim['verdict']}' "
+        f"style='--verdict: {claim['colour']}'>{html}</tr>"
+    )
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

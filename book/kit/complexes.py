@@ -9,6 +9,7 @@ from matplotlib.collections import PolyCollection
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 import stripworst as sw
+from stripworst._display.palette import PALE_BLUE
 
 from .draw import AMBER, BLUE, GREEN, GREY, RED, WIDTH, subplots
 
@@ -113,7 +114,7 @@ def at_scale(ax: Axes, points: np.ndarray, scale: float) -> None:
     """The Rips complex of points in the plane, up to triangles."""
     simplices = sw.rips(points, threshold=scale).simplices
     for size, style in (
-        (3, {"facecolor": "#d3ebf9", "linewidth": 0}),
+        (3, {"facecolor": PALE_BLUE, "linewidth": 0}),
         (2, {"edgecolor": BLUE, "linewidth": 0.5}),
     ):
         corners = [points[list(s)] for s in simplices if len(s) == size]

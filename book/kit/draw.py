@@ -12,11 +12,8 @@ from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
 import stripworst as sw
+from stripworst._display.palette import AMBER, BLUE, GREEN, PINK, RED, SKY
 
-# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-BLUE, AMBER, GREEN, RED, PINK, SKY = (
-    "#0072b2 #e69f00 #009e73 #d55e00 #cc79a7 #56b4e9".split()
-)
 GREY = "#444444"
 # In inches. A phone shows this width in 358 pixels, and 10 points in 9.4.
 WIDTH = 5.2

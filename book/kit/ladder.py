@@ -114,7 +114,8 @@ def turnable(n: int) -> HTML:
     payload = escape(json.dumps(data, separators=(",", ":")), quote=False)
     return HTML(
         f"<style>{style}</style>"
-        f"<div class='sw-ladder' data-ladder='{payload}'>"
+        f"<div class='sw-ladder' style='accent-color: {BLUE}' "
+        f"data-ladder='{payload}'>"
         "This picture needs JavaScript. In a notebook, run the cell again."
         f"</div><script>{script}</script>"
     )

@@ -11,6 +11,14 @@ from typing import Any
 from IPython.display import HTML, Markdown, Math
 
 import stripworst as sw
+from stripworst._display.palette import AMBER, GREEN, RED, SKY
+
+_VERDICT_COLOURS = {
+    "reproduced": GREEN,
+    "reproduced under an assumption": SKY,
+    "reproduced with a correction": AMBER,
+    "not reproduced": RED,
+}
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> HTML:
@@ -22,7 +30,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> HTML:
     kinds = [
         ""
         if all(re.fullmatch(r"[-\d.,e+×– ]*", text) for text in column)
-        else ' class="text"'
+        else ' class="text" style="text-align: left"'
         for column in zip(*texts)
     ]
 
@@ -104,9 +112,11 @@ def claim(
         found=found,
         verdict=verdict,
         anchor=anchor,
+        colour=_VERDICT_COLOURS[verdict],
     )
     return HTML(
         f'<div class="claim" id="{anchor}" data-verdict="{verdict}" '
+        f'style="border-left: 5px solid {record["colour"]}; padding: .4em .8em" '
         f'data-claim="{escape(json.dumps(record, ensure_ascii=False))}">'
         f"<p><strong>The paper’s {escape(name)}: {verdict}.</strong></p>"
         f"<p><em>Printed:</em> {escape(printed)}</p><p><em>We get:</em> {escape(found)}</p></div>"

@@ -8,14 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .palette import SERIES
 from .plot import current_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# Okabe and Ito's colours, with a second cue in the marker.
-_COLOURS = "#0072b2 #e69f00 #009e73 #d55e00 #cc79a7 #56b4e9 #000000 #999999".split()
-_MARKERS = "o^sDvPX*"
 
 
 def plot_growth(
@@ -24,7 +21,7 @@ def plot_growth(
     """Each curve lists (simplices, seconds less start-up). Times lost in the noise are left out."""
     ax = ax or current_axes()
     floor, ends = max(1e-3, start_up / 10), []
-    for (name, runs), (colour, marker) in zip(curves.items(), cycle(zip(_COLOURS, _MARKERS))):
+    for (name, runs), (colour, marker) in zip(curves.items(), cycle(SERIES)):
         if shown := [run for run in runs if run[1] > floor]:
             ax.plot(*zip(*shown), marker=marker, color=colour, linewidth=1, label=name)
             ends.append(shown[-1])

@@ -1,8 +1,9 @@
 document.querySelectorAll(".sw-player:not([data-ready])").forEach((root) => {
   root.dataset.ready = "true";
   root.textContent = "";
-  const { labels, rows, columns, steps, drawing } = JSON.parse(root.dataset.trace);
-  const BLUE = "#0072b2", RED = "#d55e00", YELLOW = "#fdeea0", SKY = "#d3ebf9";
+  const { labels, rows, columns, steps, colours, drawing } = JSON.parse(root.dataset.trace);
+  const [BLUE, AMBER, RED, PALE_BLUE, PALE_YELLOW] = colours;
+  root.style.accentColor = BLUE;
   const COLUMN = 18, ROW = 12;
   const rowOf = new Map(rows.map((cell, index) => [cell, index]));
   const lowFirst = (column) => [...column].sort((a, b) => rowOf.get(b) - rowOf.get(a));
@@ -44,7 +45,8 @@ document.querySelectorAll(".sw-player:not([data-ready])").forEach((root) => {
     const width = COLUMN * columns.length, height = ROW * rows.length;
     frame(matrixView, -left, -top, left + width + 1, top + height + 1);
     columns.forEach(([j], index) => {
-      const x = COLUMN * index, fill = j === target ? YELLOW : j === source ? SKY : "none";
+      const x = COLUMN * index;
+      const fill = j === target ? PALE_YELLOW : j === source ? PALE_BLUE : "none";
       make(matrixView, "rect", { x, width: COLUMN, height, fill, stroke: "#ddd" });
       if (named) make(matrixView, "text",
         { transform: `translate(${x + 13} -4) rotate(-90)` }, short(j));
@@ -63,7 +65,7 @@ document.querySelectorAll(".sw-player:not([data-ready])").forEach((root) => {
     frame(complexView, x, y, Math.max(...xs) + 20 - x, Math.max(...ys) + 22 - y);
     const low = lowFirst(entries)[0];
     const colour = (cell) => cell === low ? RED : entries.has(cell) ? BLUE
-      : chain.has(cell) ? "#e69f00" : null;
+      : chain.has(cell) ? AMBER : null;
     for (const size of [3, 2, 1]) simplices.forEach((simplex, cell) => {
       if (simplex.length !== size) return;
       const corners = simplex.map((vertex) => points[vertex]), lit = colour(cell);

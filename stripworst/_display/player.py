@@ -9,6 +9,7 @@ from statistics import median
 from typing import Any
 
 from .._support.arrays import Floats
+from .palette import AMBER, BLUE, PALE_BLUE, PALE_YELLOW, RED
 
 Simplices = Sequence[tuple[int, ...]]
 _MAX_SIDE, _MAX_STEPS = 120, 3000
@@ -33,6 +34,7 @@ def player_html(
         "columns": list(columns.items()),
         # The script replays each step, so only a drop needs its outcome.
         "steps": [step if step[0] == "drop" else step[:4] for step in steps],
+        "colours": [BLUE, AMBER, RED, PALE_BLUE, PALE_YELLOW],
         "drawing": drawing and _flattened(*drawing),
     }
     style, script = (

@@ -11,12 +11,10 @@ from numpy.typing import ArrayLike
 
 from .._support import checks
 from .._support.arrays import Floats
+from .palette import SERIES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# Okabe and Ito's colours, with a second cue in the marker.
-_STYLES = [("#0072b2", "o"), ("#e69f00", "^"), ("#009e73", "s"), ("#cc79a7", "D")]
 
 
 def plot_diagrams(
@@ -37,7 +35,7 @@ def plot_diagrams(
     ax.plot(limits, limits, color="0.6", linewidth=0.8)
     ax.axhline(never, color="0.4", linewidth=0.8, linestyle="--")
     ax.text((least + most) / 2, never, "∞", ha="center", va="bottom")
-    for (dimension, part), (colour, marker) in zip(enumerate(bars), cycle(_STYLES)):
+    for (dimension, part), (colour, marker) in zip(enumerate(bars), cycle(SERIES)):
         if part.size:
             births, deaths = part[:, 0], np.minimum(part[:, 1], never)
             ax.scatter(births, deaths, 16, colour, marker=marker, label=f"$H_{{{dimension}}}$")
@@ -64,7 +62,7 @@ def plot_barcode(diagrams: Sequence[ArrayLike], *, ax: Axes | None = None, title
     bars, ax = _checked(diagrams), ax or current_axes()
     least, most, pad = _extent(bars)
     total, top, names = sum(map(len, bars)), 0.0, {}
-    for (dimension, part), (colour, _) in zip(enumerate(bars), cycle(_STYLES)):
+    for (dimension, part), (colour, _) in zip(enumerate(bars), cycle(SERIES)):
         if not part.size:
             continue
         # A few bars beside thousands still get room to be seen.
