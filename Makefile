@@ -2,16 +2,21 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test test-site lint notebooks bench requirements
+.PHONY: book lab test test-site lint notebooks bench requirements
 
 book: .venv/installed
 	$(BIN)/jupyter-book build book --all --warningiserror --keep-going
 
 test: .venv/installed
-	$(BIN)/pytest --nbval --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --nbval
 
-test-site: book
-	$(BIN)/pytest -m site tests/test_site.py
+# Jupyter runs the players' scripts only in a notebook that it trusts.
+lab: .venv/lab
+	$(BIN)/jupyter trust book/*.ipynb
+	$(BIN)/jupyter lab book/index.ipynb --KernelManager.transport_encryption=auto $(ARGS)
+
+test-site: book .venv/lab
+	$(BIN)/pytest -m site tests/test_site.py tests/test_lab.py
 
 lint: .venv/installed
 	$(BIN)/ruff check
@@ -22,7 +27,7 @@ lint: .venv/installed
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
 notebooks: .venv/installed
-	$(BIN)/python book/kit/rerun.py book/*.ipynb
+	$(BIN)/python book/_ext/run_chapters.py book/*.ipynb
 
 # A library that will not install is skipped by the script.
 bench: .venv/installed
@@ -39,4 +44,10 @@ requirements: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/lab: .venv/installed
+	$(BIN)/pip install --quiet -r requirements.txt -e ".[lab]"
+	mkdir -p .venv/share/jupyter/lab/settings
+	cp book/kit/lab.json .venv/share/jupyter/lab/settings/overrides.json
 	touch $@

@@ -22,11 +22,13 @@ sphinx:
   extra_extensions:
     - sphinx-mathjax-offline
     - sphinx_exercise
-    - sphinx_proof
     - sphinx.ext.autodoc
   local_extensions:
     claims_table: _ext
     no_thebe: _ext
+    plain_markdown: _ext
+    repository_links: _ext
+    run_chapters: _ext
     search_math: _ext
   config:
     # Without this a failing cell still ends in "build succeeded".
@@ -43,9 +45,12 @@ sphinx:
     bibtex_default_style: plain
     exercise_style: solution_follow_exercise
     language: en
+    myst_heading_anchors: 3
     html_theme_options:
       # Otherwise an empty header holds a second search box, and a hidden menu
       # button that takes the clicks meant for the visible one.
       navbar_persistent: []
+      # A notebook does not run without book/kit, so the pages offer the repository.
+      use_download_button: false
     html_context:
       default_mode: auto
