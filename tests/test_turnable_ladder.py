@@ -47,7 +47,7 @@ def test_slider_brings_the_edges_in_their_order(page):
         *("[A5,B5]", "[A4,B4]", "[A3,B3]", "[A2,B2]", "[A1,B1]"),
         *("[B1,A2]", "[A1,B3]", "[B2,A4]", "[A3,B5]"),
     ]
-    assert news[-1] == "Radius 15.780: 5 fin edges."
+    assert news[-1] == "Scale 15.780: 5 fin edges."
 
 
 def test_mouse_turns_it_only_while_pressed(page):

@@ -154,3 +154,10 @@ def heatmap(
     ax.set_xticks(range(len(headings)), headings, rotation=90)
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
+
+
+def frame(ax: Axes) -> None:
+    """A faint box, to keep a small picture apart from its neighbours."""
+    ax.set_axis_on()
+    ax.set(xticks=[], yticks=[])
+    ax.spines[:].set(visible=True, color="0.75")

@@ -3,7 +3,7 @@ document.querySelectorAll(".sw-ladder[data-ladder]").forEach((root) => {
   const { points, colours, simplices } = JSON.parse(root.dataset.ladder);
   delete root.dataset.ladder;
   // The lengths that matter lie close together, so the slider gives each a notch of its own.
-  const radii = [...new Set(simplices.map(([, value]) => value))];
+  const scales = [...new Set(simplices.map(([, value]) => value))];
   const HALF_WIDTH = 170, HALF_HEIGHT = 115, MARGIN = 20;
   const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   const parts = Object.entries(colours).map(
@@ -13,7 +13,7 @@ document.querySelectorAll(".sw-ladder[data-ladder]").forEach((root) => {
       tabindex="0" role="application"
       aria-label="The ladder. Drag it, or press the arrow keys, to turn it."></svg>
     <div class="sw-parts">${parts.join(" ")}</div>
-    <label>Radius <input type="range" max="${radii.length - 1}" value="${radii.length - 1}"></label>
+    <label>Scale <input type="range" max="${scales.length - 1}" value="${scales.length - 1}"></label>
     <output></output>`;
   const [svg, slider, status] = ["svg", "input", "output"].map((tag) => root.querySelector(tag));
   let spin = -0.25, tilt = 0.85, held = null;
@@ -31,35 +31,35 @@ document.querySelectorAll(".sw-ladder[data-ladder]").forEach((root) => {
     return seen.map((point) => point.map((coordinate) => scale * coordinate));
   }
 
-  function shape([vertices, value, part], seen, radius) {
+  function shape([vertices, value, part], seen, scale) {
     const corners = vertices.map((v) => seen[v].slice(0, 2)), colour = colours[part];
     if (vertices.length === 1)
       return `<circle cx="${corners[0][0]}" cy="${corners[0][1]}" r="2.5" fill="currentColor"/>`;
     if (vertices.length === 3)
       return `<polygon points="${corners}" fill="${colour}" opacity=".25"/>`;
-    const width = value === radius ? 3 : 1;
+    const width = value === scale ? 3 : 1;
     return `<polyline points="${corners}" stroke="${colour}" stroke-width="${width}"/>`;
   }
 
-  const newest = (radius) =>
-    simplices.filter(([vertices, value]) => vertices.length === 2 && value === radius);
+  const newest = (scale) =>
+    simplices.filter(([vertices, value]) => vertices.length === 2 && value === scale);
 
-  function describe(radius) {
-    const edges = newest(radius);
+  function describe(scale) {
+    const edges = newest(scale);
     const news = Object.keys(colours).flatMap((name) => {
       const count = edges.filter(([, , part]) => part === name).length;
       return count ? [`${count} ${name} edge${count > 1 ? "s" : ""}`] : [];
     });
     const named = edges.length === 1 ? `, ${edges[0][3]}` : "";
-    return `Radius ${radius.toFixed(3)}: ${news.join(" and ") || "the points alone"}${named}.`;
+    return `Scale ${scale.toFixed(3)}: ${news.join(" and ") || "the points alone"}${named}.`;
   }
 
   function draw() {
-    const radius = radii[slider.value], seen = project();
+    const scale = scales[slider.value], seen = project();
     const nearness = ([vertices]) =>
       vertices.reduce((sum, v) => sum + seen[v][2], 0) / vertices.length;
-    const shown = simplices.filter(([, value]) => value <= radius);
-    const otherEnd = new Map(newest(radius).flatMap(([[a, b]]) => [[a, b], [b, a]]));
+    const shown = simplices.filter(([, value]) => value <= scale);
+    const otherEnd = new Map(newest(scale).flatMap(([[a, b]]) => [[a, b], [b, a]]));
     // A bold edge has a name beyond each end, and each other A has its group's number.
     const names = shown.filter(([vertices]) => vertices.length === 1).map(([[v], , , label]) => {
       const [x, y] = seen[v];
@@ -70,12 +70,12 @@ document.querySelectorAll(".sw-ladder[data-ladder]").forEach((root) => {
       return `<text class="sw-end" ${at}>${label}</text>`;
     });
     shown.sort((a, b) => nearness(a) - nearness(b));
-    svg.innerHTML = [...shown.map((simplex) => shape(simplex, seen, radius)), ...names].join("");
+    svg.innerHTML = [...shown.map((simplex) => shape(simplex, seen, scale)), ...names].join("");
   }
 
   function grow() {
-    status.textContent = describe(radii[slider.value]);
-    slider.setAttribute("aria-valuetext", radii[slider.value].toFixed(3));
+    status.textContent = describe(scales[slider.value]);
+    slider.setAttribute("aria-valuetext", scales[slider.value].toFixed(3));
     draw();
   }
 

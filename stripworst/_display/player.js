@@ -115,15 +115,17 @@ document.querySelectorAll(".sw-player:not([data-ready])").forEach((root) => {
     counter.textContent = `Step ${count} of ${steps.length}; field additions so far: ${total}`;
     status.textContent = !count ? "The matrix before any step."
       : `${action} ${labels[target]}, at cost ${cost}. It is now ${outcome ? `(${outcome})` : 0}.`;
-    back.disabled = count === 0;
-    next.disabled = count === steps.length;
+    // Not `disabled`, which would take the keyboard's focus away.
+    back.ariaDisabled = count === 0;
+    next.ariaDisabled = count === steps.length;
     drawMatrix(state, source, target);
     if (drawing) drawComplex(current, source, target);
   }
 
   let timer = null;
   function pause() { clearInterval(timer); timer = null; play.textContent = "Play"; }
-  const move = (by) => show(Number(slider.value) + by);
+  const move = (by) => show(Math.max(0, Math.min(steps.length, Number(slider.value) + by)));
+  const atEnd = () => Number(slider.value) === steps.length;
   const controls = make(root, "div", { class: "sw-controls" });
   const [back, play, next] = ["Back", "Play", "Next"].map((text) =>
     make(controls, "button", { type: "button" }, text));
@@ -136,16 +138,17 @@ document.querySelectorAll(".sw-player:not([data-ready])").forEach((root) => {
     { class: "sw-drawing", role: "img", "aria-label": "The changed column, on the complex" });
   make(root, "div", { class: "sw-key" }, "Red discs are lows. The yellow column is this step's "
     + "target, and the pale blue one its source." + (drawing ? " The drawing names both in bold, "
-    + "and shows the target's chain in amber, its entries in blue and its low in dashed red." : ""));
+    + "and shows the target's chain in amber, its entries in blue and its low in dashed red. "
+    + "Sums are modulo 2: what is added twice drops out." : ""));
   back.onclick = () => { pause(); move(-1); };
   next.onclick = () => { pause(); move(1); };
   slider.oninput = () => { pause(); move(0); };
   play.disabled = !steps.length;
   play.onclick = () => {
     if (timer) return pause();
-    if (next.disabled) show(0);
+    if (atEnd()) show(0);
     play.textContent = "Pause";
-    timer = setInterval(() => { move(1); if (next.disabled || !root.isConnected) pause(); }, 700);
+    timer = setInterval(() => { move(1); if (atEnd() || !root.isConnected) pause(); }, 700);
   };
   show(0);
 });

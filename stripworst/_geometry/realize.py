@@ -21,7 +21,7 @@ class PointCloud:
 
     #: One unit vector for each vertex, in the filtration's order.
     points: NDArray[np.floating[Any]]
-    #: For each level, a radius at which the Rips complex is the filtration at that level.
+    #: For each level, a threshold at which the Rips complex is the filtration at that level.
     radii: Floats
     #: The distinct values of the filtration's edges.
     levels: Floats

@@ -73,3 +73,13 @@ def test_buttons_and_drawing_share_a_phones_screen(page, K):
     page.set_content(sw.trace(K.boundary_matrix(2))._repr_html_())
     box = page.locator(".sw-drawing").bounding_box()
     assert box["y"] + box["height"] < 640
+
+
+def test_the_keyboard_keeps_its_place_at_either_end(page):
+    page.set_content(sw.trace(sw.strip(2).boundary_matrix(2))._repr_html_())
+    for name, step in [("Next", 4), ("Back", 0)]:
+        page.get_by_role("button", name=name).focus()
+        for _ in range(6):
+            page.keyboard.press("Enter")
+        assert page.locator(".sw-count").inner_text().startswith(f"Step {step} of 4")
+        assert page.locator("button:focus:not([disabled])").all_inner_texts() == [name]
