@@ -31,33 +31,38 @@ def tethered(T: sw.Filtration) -> None:
 
 
 def parts() -> None:
-    """A panel of two halves, and a strip of three with a fin and a flap."""
-    one, strip = subplots(rows=2, height=3.7, height_ratios=[2, 3])
-    _panel(one, [(0, 0), (4, 0), (4, 2), (0, 2)], BLUE)
-    _write(one, half=[(0.8, 1.4), (3.2, 0.6)], midline=[(2, 1)])
-    _write(one, side=[(2, 0), (4, 1), (2, 2), (0, 1)])
-    one.set_title("a panel")
+    """Three panels, and a strip of three with a fin and a flap."""
+    some, strip = subplots(rows=2, height=4.4, height_ratios=[2, 5])
+    some.fill([-3.6, -0.8, -2.2], [0, 0, 2], fc=(BLUE, 0.2), ec=BLUE)
+    _panel(some, [(0, 0), (4, 0), (4, 2), (0, 2)], BLUE)
+    some.fill([5, 7, 7, 5], [0, 0, 2, 2], fc=(BLUE, 0.2), ec=BLUE)
+    some.plot([6, 6], [0, 2], "--", [5, 7], [1, 1], "--", color=BLUE, lw=1.2)
+    _write(some, tile=[(-2.2, 0.7), (0.7, 1.4), (3.3, 0.6)])
+    _write(some, midline=[(2, 1)], side=[(2, 0)])
+    some.set_title("panels of one, two and four tiles")
 
-    def place(along: float, back: float) -> tuple[float, float]:
-        return 2.4 * along + 0.8 * back, 1.6 * back
+    def place(
+        along: float, back: float, up: float = 0
+    ) -> tuple[float, float]:
+        return 2.4 * along + 1.1 * back, 1.3 * back + up
 
     for k, i in enumerate((2, 1, 3)):
         corners = [(k, 0), (k + 1, 0), (k + 1, 1), (k, 1)]
         _panel(strip, [place(*corner) for corner in corners], BLUE)
-        _write(strip, **{f"$p_{i}$": [place(k + 0.62, 0.28)]})
-    fin = [(-0.8, 0), (0, 0), (0, 1), (-0.8, 1)]
+        _write(strip, **{f"$p_{i}$": [place(k + 0.68, 0.3)]})
+    fin = [(0, 0, 0), (0, 1, 0), (0, 1, 1.7), (0, 0, 1.7)]
     _panel(strip, [place(*corner) for corner in fin], RED)
-    flap = np.array([place(2, 0), place(2, 1), (4.7, 3.4)])
-    strip.fill(*flap.T, fc=(AMBER, 0.6), ec=AMBER, zorder=2)
+    flap = np.array([place(2, 0), place(2, 1), place(2, 0.8, -2.7)])
+    strip.fill(*flap.T, fc=(AMBER, 0.5), ec=AMBER, zorder=0)
     for k, i in enumerate("3124"):
         strip.plot(*zip(place(k, 0), place(k, 1)), color=GREY, lw=3)
         _write(strip, **{i: [place(k, 0.5)]})
-    _write(strip, fin=[place(-0.55, 0.72)], flap=[(5, 2)])
-    _write(strip, horizontal=[place(1.5, -0.18), place(0.5, 1.18)])
+    _write(strip, fin=[place(0, 0.3, 1.25)], flap=[place(2.1, 1, -2.2)])
+    _write(strip, horizontal=[place(0.5, -0.22), place(1.5, 1.22)])
     strip.set_title("a strip; its vertical edges are bold")
-    for ax in (one, strip):
+    for ax in (some, strip):
         ax.set_aspect("equal")
-        ax.margins(0.02, 0.12)
+        ax.margins(0.02, 0.08)
         ax.axis("off")
 
 

@@ -2,7 +2,7 @@
 a real filtration and its real reduction."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import chain, pairwise
 
 import numpy as np
@@ -11,36 +11,59 @@ import stripworst as sw
 
 
 class Strip:
-    """A supposed strip in K, given by the labels of each panel's triangles
-    and of the vertical edges. Lists count from 0, and hold positions."""
+    """A supposed strip in K, given by the positions of each panel's tiles and
+    of the vertical edges. Lists count from 0."""
 
     def __init__(
         self,
-        K: sw.Filtration,
-        panels: Iterable[Iterable[str]],
-        verticals: Iterable[str],
+        K: sw.Filtration | sw.BoundaryMatrix,
+        panels: Iterable[Iterable[int]],
+        verticals: Iterable[int],
     ) -> None:
-        position = {label: j for j, label in enumerate(K.labels)}
-        self.K, self.facets = K, list(map(set, K.boundary_matrix()))
+        matrix = K.boundary_matrix() if isinstance(K, sw.Filtration) else K
+        self.K, self.facets = K, list(map(set, matrix))
         self.cofaces = [set() for _ in range(len(K))]
         for j, facets in enumerate(self.facets):
             for facet in facets:
                 self.cofaces[facet].add(j)
-        self.panels = [sorted(map(position.get, panel)) for panel in panels]
-        self.verticals = [position[label] for label in verticals]
-        self.n = len(self.panels)
+        self.positive = set(range(len(K))) - set(sw.reduce(K).pairs[:, 1])
+        self.panels = list(map(sorted, panels))
+        self.verticals, self.n = list(verticals), len(self.panels)
         self.sides = list(map(self._outline, self.panels))
         self.horizontals = [
-            sides.difference(self.verticals) for sides in self.sides
+            sides.difference(self.verticals) & self.positive
+            for sides in self.sides
         ]
-        self.triangles = set(chain(*self.panels))
-        self.edges = set().union(*(self.facets[t] for t in self.triangles))
+        self.tiles = set(chain(*self.panels))
+        self.edges = self._edges(self.tiles)
         self.midlines = self.edges.difference(*self.sides)
-        self.positive = set(range(len(K))) - set(sw.reduce(K).pairs[:, 1])
+        self.fins = list(map(self._fin, self.verticals[: self.n]))
 
-    def _outline(self, triangles: Iterable[int]) -> set[int]:
-        counts = Counter(chain(*(self.facets[t] for t in triangles)))
+    def _edges(self, tiles: Iterable[int]) -> set[int]:
+        return set().union(*(self.facets[t] for t in tiles))
+
+    def _outline(self, tiles: Iterable[int]) -> set[int]:
+        counts = Counter(chain(*(self.facets[t] for t in tiles)))
         return {edge for edge, count in counts.items() if count % 2}
+
+    def _patch(self, tile: int, after: int) -> set[int]:
+        """The tiles reached from one, across edges later than `after`, to
+        the first two tiles on each."""
+        patch, new = set(), {tile}
+        while new:
+            patch |= new
+            late = [edge for edge in self._edges(new) if edge > after]
+            new = {t for e in late for t in sorted(self.cofaces[e])[:2]}
+            new -= patch
+        return patch
+
+    def _is_panel(self, tiles: Collection[int]) -> bool:
+        sides, last = self._outline(tiles), max(tiles)
+        return self._patch(last, max(sides)) == {*tiles} and all(
+            midline > max(sides)
+            and sum(t <= last for t in self.cofaces[midline]) == 2
+            for midline in self._edges(tiles) - sides
+        )
 
     def _shadow(self, column: Iterable[int]) -> list[int]:
         held = set(column)
@@ -48,17 +71,21 @@ class Strip:
 
     def _flaps(self, i: int) -> set[int]:
         barred = self.midlines.union(self.verticals) - {self.verticals[i]}
-        outside = self.cofaces[self.verticals[i]] - self.triangles
+        outside = self.cofaces[self.verticals[i]] - self.tiles
         return {t for t in outside if not self.facets[t] & barred}
 
-    def _fin(self, j: int) -> int | None:
-        """The last triangle of the fin on a vertical edge, if it has one."""
-        edge = self.verticals[j]
-        for triangle in self.cofaces[edge] - self.triangles:
-            last = max(self.facets[triangle])
-            fin = {triangle} if last == edge else self.cofaces[last]
-            others = self._outline(fin) - {edge}
-            if len(fin) <= 2 and max(others) < self.verticals[self.n - 1]:
+    def _fin(self, edge: int) -> int | None:
+        """The last tile of the fin on a vertical edge, if it has one."""
+        for tile in sorted(self.cofaces[edge] - self.tiles):
+            fin = self._patch(tile, after=edge)
+            sides = self._outline(fin)
+            others = sides & self.positive - {edge}
+            if (
+                edge in sides
+                and self._is_panel(fin)
+                and max(others, default=0) < self.verticals[self.n - 1]
+                and max(fin) not in self.positive
+            ):
                 return max(fin)
         return None
 
@@ -66,22 +93,20 @@ class Strip:
         """The fewest flaps on any of the first n vertical edges."""
         return min(len(self._flaps(i)) for i in range(self.n))
 
-    def has_fins(self) -> bool:
-        return all(self._fin(j) is not None for j in range(self.n))
-
     def broken_conditions(self) -> list[str]:
         v, horizontals = self.verticals, [*chain(*self.horizontals)]
         touching = set().union(*(self.cofaces[edge] for edge in self.edges))
-        edges = [max(horizontals), *v[::-1], *sorted(self.midlines)]
-        triangles = [*chain(*self.panels), *sorted(touching - self.triangles)]
+        edges = [*sorted(horizontals), *v[::-1], *sorted(self.midlines)]
+        tiles = [*chain(*self.panels), *sorted(touching - self.tiles)]
         return _broken(
+            panels=all(map(self._is_panel, self.panels)),
             shape=len({*horizontals}) == len(horizontals)
             and all(
                 sides & {*v} == {v[max(i - 1, 0)], v[i + 1]}
                 for i, sides in enumerate(self.sides)
             ),
-            order=edges == sorted(edges) and triangles == sorted(triangles),
-            tether=all(self.positive & edges for edges in self.horizontals),
+            order=edges == sorted(edges) and tiles == sorted(tiles),
+            tether=all(self.horizontals),
         )
 
     def broken_primal_steps(self, algorithm: str) -> list[str]:
@@ -89,15 +114,22 @@ class Strip:
         reduced, added = trace.columns(), _added(trace)
         c = [panel[-1] for panel in self.panels]
         return _broken(
+            panels=all(
+                reduced[tile][0] in self.midlines
+                for tile in self.tiles.difference(c)
+            ),
             outlines=all(
                 reduced[c[i]][0] == self.verticals[i]
                 and all(
-                    self.positive.intersection(edges, reduced[c[i]])
+                    edges.intersection(reduced[c[i]])
                     for edges in self.horizontals[: i + 1]
                 )
                 for i in range(self.n)
             ),
-            walks=all({*c[j:]} <= added[self._fin(j)] for j in range(self.n)),
+            walks=all(
+                {*c[j:]} <= added.get(fin, set())
+                for j, fin in enumerate(self.fins)
+            ),
         )
 
     def broken_dual_steps(self) -> list[str]:
@@ -106,14 +138,16 @@ class Strip:
         columns, tidy = trace.columns(0), True
         for step in trace:
             before = columns[step.target]
-            if step.source in self.midlines:
-                tidy &= self._shadow(step.column) == self._shadow(before)
-            elif step.source is not None and (shadow := self._shadow(before)):
-                tidy &= before[0] == self.panels[shadow[0]][-1]
+            if step.source is not None and before[0] in self.tiles:
+                shadow = self._shadow(before)
+                if step.source in self.midlines:
+                    tidy &= self._shadow(step.column) == shadow
+                else:
+                    tidy &= before[0] == self.panels[shadow[0]][-1]
             columns[step.target] = step.column
         v = self.verticals[: self.n]
         return _broken(
-            midlines=tidy and not any(added[m] for m in self.midlines),
+            midlines=tidy,
             verticals=all(
                 self._shadow(reduced[v[i]]) == [*range(self.n)][i : i + 2]
                 and reduced[v[i]][0] == self.panels[i][-1]
@@ -127,6 +161,17 @@ class Strip:
                 for j in range(self.n)
             ),
         )
+
+    def all_broken(self) -> list[str]:
+        """Whatever fails of the hypotheses of both parts, with one flap, and
+        of the steps of their proofs."""
+        primal = ("standard", "twist", "compression")
+        return [
+            *self.broken_conditions(),
+            *_broken(fins=None not in self.fins, flaps=self.flaps() == 1),
+            *chain(*map(self.broken_primal_steps, primal)),
+            *self.broken_dual_steps(),
+        ]
 
 
 def _broken(**statements: bool) -> list[str]:
@@ -146,18 +191,19 @@ def in_paper(K: sw.Filtration, n: int) -> Strip:
     """The strip in X(n) or Y(n), tethered or not."""
     numbers = range(1, n + 1)
     panels = [{f"[{i}]", f"({i})"}.intersection(K.labels) for i in numbers]
-    return Strip(K, panels, [*map(str, numbers), "0'"])
+    panels = [map(K.labels.index, panel) for panel in panels]
+    return Strip(K, panels, map(K.labels.index, [*map(str, numbers), "0'"]))
 
 
 def in_ladder(K: sw.Filtration, n: int) -> Strip:
     """The strip in a Rips filtration of a ladder's points, at any threshold."""
     per_rung = np.sum(K.dimensions == 0) // (n + 1)
-    label = {frozenset(s): name for s, name in zip(K.simplices, K.labels)}
+    at = {frozenset(simplex): j for j, simplex in enumerate(K.simplices)}
     A = per_rung * np.arange(n + 1)
     B = A + 1
     along = [*range(n + 1)[::2]][::-1] + [*range(n + 1)[1::2]]
     panels = [
-        [label[frozenset({B[i], A[j], corner})] for corner in (A[i], B[j])]
+        [at[frozenset({B[i], A[j], corner})] for corner in (A[i], B[j])]
         for i, j in sorted(pairwise(along), key=sum)
     ]
-    return Strip(K, panels, [label[frozenset(rung)] for rung in zip(A, B)])
+    return Strip(K, panels, [at[frozenset(rung)] for rung in zip(A, B)])
