@@ -13,7 +13,8 @@ test: .venv/installed
 # Jupyter runs the players' scripts only in a notebook that it trusts.
 lab: .venv/lab
 	$(BIN)/jupyter trust book/*.ipynb
-	$(BIN)/jupyter lab book/index.ipynb --KernelManager.transport_encryption=auto $(ARGS)
+	$(BIN)/jupyter lab book/index.ipynb --KernelManager.transport_encryption=auto \
+	  $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS)
 
 test-site: book .venv/lab
 	$(BIN)/pytest -m site tests/test_site.py tests/test_lab.py

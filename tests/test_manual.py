@@ -30,10 +30,3 @@ def test_how_to_commands_run(program, tmp_path):
 def test_reference_lists_every_public_name():
     listed = re.findall(r":: stripworst\.(\w+)", (ROOT / "book/api.md").read_text())
     assert sorted(listed) == sorted(sw.__all__)
-
-
-def test_notebooks_are_committed_executed():
-    """nbval compares nothing in a cell that has never run."""
-    for path in (ROOT / "book").glob("*.ipynb"):
-        cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-        assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1)), path

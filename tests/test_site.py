@@ -1,5 +1,6 @@
 """Reads the built book in Chromium, with outside hosts blocked. Run by `make test-site`."""
 
+import os
 import re
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -108,6 +109,9 @@ def check_figures(page):
         alt = image.get_attribute("alt")
         assert len(alt.split()) > 5
         assert image.evaluate("e => e.naturalWidth > 0 && !!e.closest('figure')"), alt
+        figure = image.evaluate_handle("e => e.closest('figure')")
+        number = figure.query_selector(".caption-number").inner_text().split()[1]
+        assert figure.get_attribute("id") == "fig-" + number.replace(".", "-"), "as in Jupyter"
         with Image.open(built(image.evaluate("e => e.src"))) as png:
             assert "Smallest font" in png.info, f"not drawn in kit.draw's style: {alt}"
             scale = image.bounding_box()["width"] / png.width
@@ -150,6 +154,17 @@ def test_menu_leads_to_another_chapter(page):
     expect(link).to_be_in_viewport()
     link.click()
     expect(page.locator("article h1").first).to_contain_text("Why the strip is cubic")
+
+
+def test_source_and_binder_are_linked_only_where_the_address_is_known(page):
+    visit(page, "walkthrough")
+    links = page.locator(".article-header-buttons a").evaluate_all("all => all.map(a => a.href)")
+    if repository := os.environ.get("GITHUB_REPOSITORY"):
+        to_chapter = [link for link in links if "book/walkthrough.ipynb" in unquote(link)]
+        assert all(repository in link for link in links)
+        assert sorted("mybinder.org" in link for link in to_chapter) == [False, True]
+    else:
+        assert links == []
 
 
 def test_one_search_box_finds_a_chapter(page):
