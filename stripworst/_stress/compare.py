@@ -99,5 +99,6 @@ def _all_find_partners(bars: Floats, others: Floats, tolerance: Tolerance) -> bo
     tails = np.concatenate([np.full_like(left, source), left[i], right])
     heads = np.concatenate([left, right[j], np.full_like(right, sink)])
     capacities = np.concatenate([copies, copies[i], other_copies]).astype(np.int32)
-    network = csr_array((capacities, (tails, heads)), shape=(right[-1] + 1,) * 2)
+    ends = tails.astype(np.int32), heads.astype(np.int32)  # Before 1.15, scipy takes no others.
+    network = csr_array((capacities, ends), shape=(right[-1] + 1,) * 2)
     return bool(maximum_flow(network, source, sink).flow_value == copies.sum())
