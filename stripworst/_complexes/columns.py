@@ -127,6 +127,7 @@ class Columns:
 
     def drop(self, j: int, rows: Set[int]) -> None:
         """Remove the given rows from column j."""
+        rows = frozenset(rows) if isinstance(rows, Iterator) else rows
         kept = frozenset(i for i in self._sets[j] if i not in rows)
         if len(kept) < len(self._sets[j]):
             self._store(j, kept)

@@ -1,13 +1,15 @@
 """To and from the objects of networkx, GUDHI and scipy, each imported only when needed."""
 
+from copy import deepcopy
 from dataclasses import replace
 from functools import partial
+from math import inf
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from .._support import checks
+from .._support import checks, intake
 from .._support.arrays import first
 from .cliques import Graph, clique_table, distance_graph
 from .filtration import Filtration, simplicial_cells
@@ -42,11 +44,10 @@ def clique_filtration(graph: Any, dim: int | None = None, weight: str = "weight"
     number = {node: i for i, node in enumerate(nodes)}
     edges = list(graph.edges)
     ends = np.array([(number[a], number[b]) for a, b in edges], dtype=np.int64).reshape(-1, 2)
-    values = np.array([_weight(f"edge {e}", graph.edges[e].get(weight), weight) for e in edges])
-    start = values.min(initial=0)
-    births = np.array(
-        [_weight(f"node {v!r}", graph.nodes[v].get(weight, start), weight) for v in nodes]
-    )
+    weights = [_weight(f"edge {e}", graph.edges[e].get(weight), weight) for e in edges]
+    start = min([0, *weights])
+    weights += [_weight(f"node {v!r}", graph.nodes[v].get(weight, start), weight) for v in nodes]
+    values, births = np.split(intake.real_array(weights, "the weights"), [len(edges)])
     if (bad := first(ends[:, 0] == ends[:, 1])) is not None:
         raise ValueError(f"edge {edges[bad]} is a loop")
     if (bad := first(births[ends].max(axis=1) > values)) is not None:
@@ -58,10 +59,10 @@ def clique_filtration(graph: Any, dim: int | None = None, weight: str = "weight"
     return wrap(Filtration, replace(simplicial_cells(table, values), cut=dim, make_labels=labels))
 
 
-def _weight(owner: str, value: Any, attribute: str) -> float:
-    if not isinstance(value, Real) or not np.isfinite(float(value)):
+def _weight(owner: str, value: Any, attribute: str) -> Any:
+    if not isinstance(value, Real) or value != value or value in (inf, -inf):
         raise ValueError(f"{owner} needs a finite number as its {attribute!r}, not {value!r}")
-    return float(value)
+    return value
 
 
 def _clique_labels(names: list[str], table: Any) -> list[str]:
@@ -77,6 +78,8 @@ def to_networkx(K: Filtration, weight: str = "weight") -> Any:
     import networkx as nx
 
     checks.instance(K, Filtration)
+    if weight == "label":
+        raise ValueError('weight cannot be "label", which holds the labels; choose another name')
     graph = nx.Graph()
     for simplex, value, label in zip(K.simplices, K.values.tolist(), K.labels):
         if len(simplex) <= 2:
@@ -111,9 +114,10 @@ def from_gudhi(tree: Any) -> Filtration:
     """
     if not hasattr(tree, "get_filtration"):
         raise ValueError(f"expected a SimplexTree, not {type(tree).__name__}")
+    # Asking for the order makes a tree keep it, even once the tree has changed.
+    tree = deepcopy(tree)
     # GUDHI lists simplices at inf, but such a simplex never enters.
-    entries = [entry for entry in tree.get_filtration() if entry[1] != np.inf]
-    return Filtration([simplex for simplex, _ in entries], [value for _, value in entries])
+    return Filtration(entry for entry in tree.get_filtration() if entry[1] != np.inf)
 
 
 def to_sparse(K: Filtration) -> Any:

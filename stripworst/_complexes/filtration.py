@@ -1,15 +1,16 @@
 """A simplicial complex with an order and a value for its simplices."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from operator import index
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._support import checks
+from .._support import checks, intake
 from .._support.arrays import AnyWidthInts, Floats, Ints
 from .._support.limits import require_memory
 from .faces import SimplexIndex, as_tuple, dimensions_of
@@ -22,7 +23,7 @@ def bytes_to_build(simplices: int, dimension: int) -> int:
     return simplices * max(160, 100 + 40 * dimension)
 
 
-def simplicial_cells(table: AnyWidthInts, values: ArrayLike | None = None) -> Cells:
+def simplicial_cells(table: AnyWidthInts, values: Any = None) -> Cells:
     """Check and index a list of simplices: sorted vertex rows, padded on the right with -1."""
     dimensions = dimensions_of(table)
     faces = SimplexIndex(table, dimensions)
@@ -35,7 +36,8 @@ def simplicial_cells(table: AnyWidthInts, values: ArrayLike | None = None) -> Ce
 class Filtration(Wrapper):
     """A list of simplices in which every face precedes its cofaces.
 
-    :param simplices: each a collection of distinct non-negative integers, its vertices.
+    :param simplices: each a collection of distinct non-negative integers, its vertices. They may
+        bring their values along: as a mapping, or as pairs such as GUDHI's ``get_filtration()``.
     :param values: when each simplex enters: finite and non-decreasing. Default 1, 2, 3, ….
     :param labels: a name for each simplex. Default ``[0,1]`` and the like.
     :raises ValueError: naming the simplex that breaks one of these rules or is repeated.
@@ -47,13 +49,14 @@ class Filtration(Wrapper):
 
     def __init__(
         self,
-        simplices: Iterable[Iterable[int]],
-        values: ArrayLike | None = None,
+        simplices: Iterable[Any],
+        values: ArrayLike | Iterable[float] | None = None,
         labels: Iterable[str] | None = None,
     ) -> None:
-        cells = simplicial_cells(_vertex_table(simplices), values)
+        rows, values = _apart(simplices, values)
+        cells = simplicial_cells(_vertex_table(rows), values)
         if labels is not None:
-            names = tuple(map(str, labels))
+            names = tuple(map(str, intake.listed(labels, "labels")))
             if len(names) != len(cells):
                 raise ValueError(f"expected {len(cells)} labels, one each, not {len(names)}")
             cells = replace(cells, make_labels=partial(iter, names))
@@ -98,13 +101,33 @@ class Filtration(Wrapper):
         return whole if dimension is None else whole.block(dimension)
 
 
-def _vertex_table(simplices: Iterable[Iterable[int]]) -> Ints:
-    if not isinstance(simplices, Iterable):
-        raise ValueError(f"simplices must be a list of vertex lists, not {simplices!r}")
+def _apart(simplices: Any, values: Any) -> tuple[list[Any], Any]:
+    """The simplices and the values, of which the simplices may have brought their own."""
+    # A pandas series of numbers maps its index to them.
+    is_series = hasattr(simplices, "to_frame") and simplices.dtype.kind != "O"
+    is_mapping = isinstance(simplices, Mapping) or is_series
+    rows = intake.listed(simplices.items() if is_mapping else simplices, "simplices")
+    if not rows or not all(map(_is_pair, rows)):
+        return rows, values
+    rows, own = [row[0] for row in rows], [row[1] for row in rows]
+    if all(value is None for value in own):  # As dict.fromkeys leaves them.
+        return rows, values
+    if values is not None and not np.array_equal(
+        intake.real_array(values, "values"), intake.real_array(own, "the simplices' values")
+    ):
+        raise ValueError("the simplices bring values that differ from values=; give only one set")
+    return rows, own
+
+
+def _is_pair(row: Any) -> bool:
+    return isinstance(row, tuple | list) and len(row) == 2 and np.iterable(row[0])
+
+
+def _vertex_table(simplices: list[Any]) -> Ints:
     rows = []
     for position, simplex in enumerate(simplices):
         try:
-            row = sorted(map(index, simplex))
+            row = [] if isinstance(simplex, Mapping) else sorted(map(index, simplex))
         except TypeError:
             row = []
         if not row or row[0] < 0 or row[-1] >= 2**62 or len(set(row)) < len(row):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from operator import index
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._support import checks
+from .._support import checks, intake
 from .._support.arrays import Floats, Ints, first, offsets
 from .._support.limits import require_memory
 from .record import Cells, Wrapper, wrap
@@ -19,7 +20,8 @@ class BoundaryMatrix(Wrapper):
 
     Rows and columns are always named by their 0-based position in the whole complex.
 
-    :param columns: for each cell, the positions of its facets.
+    :param columns: for each cell, the positions of its facets, or a mapping from those to
+        integer coefficients, which count modulo 2. Or the whole square matrix, dense or sparse.
     :param dimensions: the dimension of each cell.
     :param values: when each cell enters: finite and non-decreasing. Default 1, 2, 3, ….
     :raises ValueError: if a facet is repeated, late or of the wrong dimension, or ∂∂ ≠ 0.
@@ -31,12 +33,13 @@ class BoundaryMatrix(Wrapper):
 
     def __init__(
         self,
-        columns: Iterable[Iterable[int]],
+        columns: Iterable[Any],
         dimensions: Iterable[int],
-        values: ArrayLike | None = None,
+        values: ArrayLike | Iterable[float] | None = None,
     ) -> None:
+        columns, dimensions = _as_columns(columns), intake.listed(dimensions, "dimensions")
         try:
-            faces = [list(map(index, column)) for column in columns]
+            faces = list(map(_facets, columns))
             entries = np.array([face for column in faces for face in column], dtype=np.int64)
             degrees = np.array(list(map(index, dimensions)), dtype=np.int64)
         except (TypeError, OverflowError) as error:
@@ -100,11 +103,37 @@ class BoundaryMatrix(Wrapper):
         return dense
 
 
+def _as_columns(matrix: Any) -> list[Any]:
+    if not hasattr(matrix, "tocoo"):
+        matrix = intake.listed(matrix, "columns")
+        # A first cell has no facets, so a first item that is as long as the list is a row.
+        top = matrix[0] if matrix else None
+        if not isinstance(top, list | tuple | np.ndarray) or np.size(top) != len(matrix):
+            return list(matrix)
+        matrix = intake.real_array(matrix, "the matrix")
+    if len(shape := np.shape(matrix)) != 2 or shape[0] != shape[1]:
+        raise ValueError(f"a whole boundary matrix is square, not of shape {shape}")
+    from scipy.sparse import csc_array
+
+    sparse = csc_array(matrix, copy=True)
+    sparse.sum_duplicates()
+    parts = (np.split(array, sparse.indptr[1:-1]) for array in (sparse.indices, sparse.data))
+    return [dict(zip(rows.tolist(), data.tolist())) for rows, data in zip(*parts)]
+
+
+def _facets(column: Any) -> list[int]:
+    if isinstance(column, Mapping):
+        if broken := [c for c in column.values() if c is not None and c % 1]:
+            raise TypeError(f"one coefficient is {broken[0]!r}")
+        column = [row for row, c in column.items() if c is None or c % 2]
+    return list(map(index, column))
+
+
 def checked_cells(
     starts: Ints,
     entries: Ints,
     dimensions: Ints,
-    values: ArrayLike | None = None,
+    values: Any = None,
     name: Callable[[int], str] = "column {}".format,
 ) -> Cells:
     """A record from untrusted arrays; `name` says where a column came from."""

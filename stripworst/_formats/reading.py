@@ -10,7 +10,7 @@ from .._complexes.cliques import Graph
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import Cells, wrap
-from .._geometry.points import warn_if_distances
+from .._geometry.points import warn_if_not_points
 from .._geometry.rips import rips_of_graph
 from .._support import checks
 from .._support.warn import messages_about
@@ -165,7 +165,7 @@ def _read_npy(data: bytes, format: str | None, threshold: float, choice: Choice)
     if format is None or format == "npy":
         format = shapes.format_of_array(table)
     elif format == "point-cloud" and choice.columns is None:
-        warn_if_distances(table.points(), "use --format distance")
+        warn_if_not_points(table.points(), "use --format distance")
     elif format == "distance" and len(table.widths) == 1 < len(table.values):
         format = "upper-distance"  # As scipy's pdist gives it.
     return _Found(f"{format} (npy)", _TABLE_READERS[format](table, threshold), table)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._complexes.cliques import Graph
-from .._support import checks
+from .._support import intake
 from .._support.arrays import Floats, Ints, first
 from .._support.limits import require_memory
 from .._support.warn import warn
@@ -18,12 +18,12 @@ def graph_of_distances(distances: Any, threshold: float) -> Graph:
     if hasattr(distances, "tocoo"):
         graphs.check_square(distances.shape)
         return _graph_of_entries(distances.shape[0], *_stored(distances), threshold)
-    graphs.require_room_to_check(checks.count_numbers(distances))
+    distances = intake.gathered(distances, "distances")
+    graphs.require_room_to_check(intake.count_numbers(distances))
     array, precision = _numbers(distances, "distances")
     if getattr(distances, "dtype", None) == np.bool_:
         warn("True was taken as distance 1 and False as 0; for a graph, use a sparse matrix")
     if array.ndim == 1:
-        array = np.where(np.ma.getmask(distances), np.inf, array)
         return graphs.graph_of_triangle(array, False, threshold, precision)
     if np.ma.is_masked(distances):
         graphs.check_square(array.shape)
@@ -31,17 +31,17 @@ def graph_of_distances(distances: Any, threshold: float) -> Graph:
         require_memory(100 * int(shown.sum()), "checking a masked matrix", "use a sparse matrix")
         ends = np.argwhere(shown)[:, ::-1]
         return _graph_of_entries(len(array), ends, distances.data.T[shown], threshold)
-    if checks.is_frame(distances):
+    if intake.is_frame(distances):
         array = _aligned(array, list(distances.index), list(distances.columns))
     return graphs.graph_of_matrix(array, threshold, precision)
 
 
 def _numbers(data: Any, name: str) -> tuple[Floats, Precision]:
-    array = checks.real_array(data, name)
+    array = intake.real_array(data, name, masked_as=np.inf)
     # A data frame has a type for each column, and a list for each item.
     parts = data[:1] if isinstance(data, list | tuple) else [data]
     types = (
-        data.dtypes if checks.is_frame(data) else [getattr(part, "dtype", None) for part in parts]
+        data.dtypes if intake.is_frame(data) else [getattr(part, "dtype", None) for part in parts]
     )
     plain = (getattr(kind, "numpy_dtype", kind) for kind in types)
     return array, max([DOUBLE, *(precision_of(k) for k in plain if isinstance(k, np.dtype))])

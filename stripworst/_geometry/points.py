@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._complexes.cliques import Graph, require_room
-from .._support import checks
+from .._support import intake
 from .._support.arrays import Floats, first
 from .._support.limits import require_memory
 from .._support.warn import warn
@@ -31,15 +31,16 @@ def graph_of_coordinates(points: Any, threshold: float) -> Graph:
             "a sparse matrix cannot be points; pass a graph as distances=, or coordinates as "
             ".toarray()"
         )
+    points = intake.gathered(points, "points")
     if getattr(points, "dtype", None) != np.float64:
-        count = checks.count_numbers(points)
+        count = intake.count_numbers(points)
         require_memory(8 * count, f"converting {count:,} coordinates", "use fewer points")
-    cloud = checks.real_array(points, "points")
     if np.ma.is_masked(points):
         raise ValueError(f"point {np.argwhere(points.mask)[0, 0]} has a masked coordinate")
+    cloud = intake.real_array(points, "points")
     graph = graph_of_points(cloud, threshold)
-    warn_if_distances(cloud, "pass them as distances=")
-    headings = list(map(str, points.columns)) if checks.is_frame(points) else []
+    warn_if_not_points(cloud, "pass them as distances=")
+    headings = list(map(str, points.columns)) if intake.is_frame(points) else []
     for k in suspect_headings(headings):
         warn(f"the column {headings[k]!r} was taken as a coordinate; if it is not one, drop it")
     return graph
@@ -94,7 +95,14 @@ def suspect_headings(headings: list[str]) -> list[int]:
     ]
 
 
-def warn_if_distances(cloud: Floats, remedy: str) -> None:
+def warn_if_not_points(cloud: Floats, remedy: str) -> None:
+    """`remedy` says how to pass distances."""
+    rows, columns = cloud.shape
+    if 0 < rows <= 10 and columns > max(4, 2 * rows):
+        warn(
+            f"each row was taken as a point, which gives {rows} in {columns:,} dimensions; "
+            "if the points are the columns, transpose the array"
+        )
     if looks_like_distances(cloud) and np.allclose(cloud, cloud.T, rtol=1e-3):
         warn(
             "the rows were taken as points, but they form a symmetric matrix with a zero diagonal; "

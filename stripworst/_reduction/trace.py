@@ -126,6 +126,7 @@ class _Recorder(Tally):
         self.steps: list[Step] = []
 
     def position(self, j: int) -> int:
+        j = int(j) % self._size  # An algorithm may use numpy's integers, or count from the end.
         return self._size - 1 - j if self._dual else j
 
     def low_first(self, column: Iterable[int]) -> tuple[int, ...]:

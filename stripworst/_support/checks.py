@@ -1,13 +1,13 @@
 """Checks on arguments, shared so that every function words its errors alike."""
 
 from collections.abc import Callable, Collection
-from math import prod
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
 from .arrays import Floats, first, frozen
+from .intake import real_array, remedy_for
 
 MAX_DIMENSION = 255
 
@@ -29,9 +29,9 @@ def homology_dimension(dim: Any) -> int:
 def threshold_or_infinity(threshold: Any) -> float:
     if threshold is None:
         return np.inf
-    if not isinstance(threshold, Real) or not float(threshold) >= 0:
+    if not isinstance(threshold, Real) or not (limit := real_array(threshold, "threshold")) >= 0:
         raise ValueError(f"threshold must be a non-negative number, not {threshold!r}")
-    return float(threshold)
+    return float(limit)
 
 
 def one_of(value: Any, name: str, choices: Collection[str]) -> None:
@@ -42,18 +42,7 @@ def one_of(value: Any, name: str, choices: Collection[str]) -> None:
 def instance(value: object, *kinds: type) -> None:
     if not isinstance(value, kinds):
         expected = " or a ".join(kind.__name__ for kind in kinds)
-        raise ValueError(f"expected a {expected}, not {type(value).__name__}")
-
-
-def real_array(data: Any, name: str) -> Floats:
-    try:
-        if np.iscomplexobj(data):
-            raise TypeError("some are complex")
-        return np.asarray(data, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError) as error:
-        for heading, column in data.items() if is_frame(data) else ():
-            real_array(column, f"the column {heading!r} of {name}")
-        raise ValueError(f"{name} must be an array of real numbers ({error})") from None
+        raise ValueError(f"expected a {expected}, not {type(value).__name__}{remedy_for(value)}")
 
 
 def filtration_values(values: Any, count: int, name: Callable[[int], str]) -> Floats:
@@ -67,17 +56,7 @@ def filtration_values(values: Any, count: int, name: Callable[[int], str]) -> Fl
         raise ValueError(f"{name(bad)} has the value {array[bad]}; NaN and inf are not allowed")
     if (bad := first(array[1:] < array[:-1])) is not None:
         raise ValueError(
-            f"values must not decrease, but {name(bad + 1)} has {array[bad + 1]} after {array[bad]}"
+            f"values must not decrease, but {name(bad + 1)} has {array[bad + 1]} after "
+            f"{array[bad]}; sort by value, faces first"
         )
     return frozen(array.copy())
-
-
-def is_frame(data: Any) -> bool:
-    return hasattr(data, "columns") and hasattr(data, "iloc")
-
-
-def count_numbers(data: Any) -> int:
-    """How many numbers there are, found without copying them."""
-    if isinstance(data, list | tuple):
-        return len(data) * count_numbers(data[0]) if data else 0
-    return int(prod(getattr(data, "shape", ())))

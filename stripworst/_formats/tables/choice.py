@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from ..._support import checks
+from ..._support import checks, intake
 
 # The options, as messages name them.
 FORMAT = "--format (format=)"
@@ -34,7 +34,7 @@ def checked_choice(skip_rows: Any, columns: Any) -> Choice:
         return Choice(skip_rows, [_typed(part.strip()) for part in columns.split(",")])
     if columns is None:
         return Choice(skip_rows)
-    if not isinstance(columns, Iterable) or not (listed := list(columns)):
+    if not isinstance(columns, Iterable) or not (listed := intake.listed(columns, "columns")):
         raise ValueError(f"columns must list numbers or headings, not {columns!r}")
     return Choice(skip_rows, [c if isinstance(c, str) else _number(c) for c in listed])
 

@@ -13,7 +13,7 @@ from ..._geometry.points import (
     IDENTIFIER,
     looks_like_distances,
     suspect_headings,
-    warn_if_distances,
+    warn_if_not_points,
 )
 from ..._support.arrays import Floats
 from ..._support.warn import warn
@@ -32,7 +32,7 @@ def settled(table: Table, format: str, choice: Choice) -> Table:
     if choice.skip_rows is None:
         table = _without_column_numbers(table, format)
     if choice.columns is None and format == "point-cloud":
-        warn_if_distances(grid, "use --format distance")
+        warn_if_not_points(grid, "use --format distance")
         table = _without_identifiers(table)
     if choice.columns is None and format == "sparse":
         for k, heading in enumerate(_headings(table)[:2]):

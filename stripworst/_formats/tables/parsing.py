@@ -9,6 +9,8 @@ from itertools import chain, islice
 import numpy as np
 
 from ..._geometry.rounding import DOUBLE, Precision
+from ..._support import intake
+from ..._support.arrays import Floats
 from ..._support.warn import warn
 from .choice import COLUMNS, SKIP_ROWS, Choice
 from .headings import ROWS_TO_JUDGE_BY, is_name, watching_for_totals, without_headings
@@ -46,6 +48,7 @@ def parse(text: str, choice: Choice) -> Table:
     if not widths:
         raise ValueError("found no numbers" + (f" after line {len(skipped)}" if skipped else ""))
     commas.check(separator)
+    _check_large_integers(body, np.asarray(values))
     head = [row for row in head if row.cells]
     precision = _printed_precision(chain.from_iterable(row.cells for row in head))
     arrays = (np.array(values), np.array(widths), np.array(lines))
@@ -53,6 +56,12 @@ def parse(text: str, choice: Choice) -> Table:
     if len(bare) > (len(widths) == 1 or table.staircase() is not None):  # A triangle has one.
         warn(f"line {bare[-1]} has a name but no numbers, and was left out")
     return table
+
+
+def _check_large_integers(text: str, values: Floats) -> None:
+    if large := set(values[np.abs(values) >= 2**53].tolist()):
+        written = re.findall(r"(?<![\d.])-?\d{16,308}(?![\d.eE])", text)
+        intake.real_array([int(cell) for cell in written if float(cell) in large], "its numbers")
 
 
 def _printed_precision(cells: Iterable[str]) -> Precision:
