@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import cycle
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .._support import checks
-from .._support.arrays import Floats
+from .._support.arrays import Floats, first
+from .._support.diagrams import as_diagrams
 from .palette import SERIES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def plot_diagrams(
-    diagrams: Sequence[ArrayLike], *, ax: Axes | None = None, title: str = ""
-) -> Axes:
+def plot_diagrams(diagrams: Any, *, ax: Axes | None = None, title: str = "") -> Axes:
     """Draw diagrams, one for each dimension; classes that never die sit on a dashed line.
 
-    The title is shown as plain text. Returns the axes, and changes no global style.
+    They may be a list of (k, 2) arrays, a :class:`Reduction`, our parsed JSON, or what GUDHI,
+    ripser.py or cripser returns. The title is shown as plain text. Returns the axes, and changes no
+    global style.
 
     >>> from matplotlib.figure import Figure
     >>> diagrams = sw.reduce(sw.strip(4)).diagrams()
@@ -48,7 +46,7 @@ def plot_diagrams(
     return ax
 
 
-def plot_barcode(diagrams: Sequence[ArrayLike], *, ax: Axes | None = None, title: str = "") -> Axes:
+def plot_barcode(diagrams: Any, *, ax: Axes | None = None, title: str = "") -> Axes:
     """Draw each class as a bar from its birth to its death, with an arrow if it never dies.
 
     Each dimension has a band of its own, sorted by birth. The arguments and the result are those
@@ -85,10 +83,14 @@ def plot_barcode(diagrams: Sequence[ArrayLike], *, ax: Axes | None = None, title
     return ax
 
 
-def _checked(diagrams: Sequence[ArrayLike]) -> list[Floats]:
-    bars = [checks.real_array(diagram, "a diagram") for diagram in diagrams]
-    if any(part.size and part.shape[1:] != (2,) for part in bars):
-        raise ValueError("diagrams must be a list with one (k, 2) array for each dimension")
+def _checked(diagrams: Any) -> list[Floats]:
+    bars = as_diagrams(diagrams)
+    for dimension, part in enumerate(bars):
+        if (bad := first(~np.isfinite(part[:, 0]) | ~(part[:, 1] > -np.inf))) is not None:
+            raise ValueError(
+                f"the bar {part[bad].tolist()} of dimension {dimension} cannot be drawn: a birth "
+                "is finite, and a death is finite, or inf or None for never"
+            )
     return bars
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._formats.diagrams import as_lists
 from .._reduction.reduce import reduce
+from .._support.diagrams import as_lists
 from .answers import Answer, Diagrams
 from .cases import Case
 from .judge import expected

@@ -1,0 +1,83 @@
+"""Persistence diagrams, in the forms that libraries return them, and as JSON holds them."""
+
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from . import intake
+from .arrays import Floats
+from .checks import MAX_DIMENSION
+
+FORMS = (
+    "a list with one (k, 2) array of bars for each dimension, or {dimension: bars}; "
+    "rows (dimension, birth, death), or (dimension, (birth, death)); "
+    "or what ripser.py, Dionysus, Oineus, cripser or sw.reduce returns"
+)
+# cripser's rows go on with two places in the image.
+_ROW_LENGTHS = (3, 9, 11)
+_LISTS = (tuple, list, np.ndarray)
+
+
+def as_diagrams(value: Any) -> list[Floats]:
+    """One (k, 2) array for each dimension, up to the last that `value` mentions."""
+    if callable(getattr(value, "diagrams", None)):
+        value = value.diagrams()
+    elif isinstance(value, Mapping) and (keys := value.keys() & {"dgms", "diagrams"}):
+        value = value[keys.pop()]
+    if isinstance(value, Mapping):
+        given = dict(zip(_dimensions(list(value)).tolist(), value.values()))
+        return [_bars(given.get(k, [])) for k in range(max(given, default=-1) + 1)]
+    if isinstance(value, str | bytes):
+        raise ValueError(f"diagrams cannot be text, such as JSON that is not parsed; give {FORMS}")
+    items = intake.listed(value, "diagrams")
+    if items and _is_row(items[0]):
+        return _from_rows(items)
+    return list(map(_bars, items))
+
+
+def _is_row(item: Any) -> bool:
+    return isinstance(item, _LISTS) and len(item) > 0 and isinstance(item[0], Real)
+
+
+def _from_rows(rows: list[Any]) -> list[Floats]:
+    if not all(map(_is_row, rows)):
+        raise ValueError(f"diagrams must be {FORMS}")
+    rows = [(row[0], *row[1]) if len(row) == 2 and np.iterable(row[1]) else row for row in rows]
+    if any(len(row) not in _ROW_LENGTHS for row in rows):
+        raise ValueError(f"diagrams must be {FORMS}")
+    dimensions, bars = _dimensions([row[0] for row in rows]), _bars([row[1:3] for row in rows])
+    return [bars[dimensions == k] for k in range(int(dimensions.max()) + 1)]
+
+
+def _dimensions(given: list[Any]) -> Any:
+    numbers = intake.real_array(given, "the dimensions of the diagrams")
+    if not np.isin(numbers, range(MAX_DIMENSION + 1)).all():
+        raise ValueError(f"a dimension is not a whole number from 0; diagrams must be {FORMS}")
+    return numbers.astype(np.int64)
+
+
+def _bars(diagram: Any) -> Floats:
+    if not isinstance(diagram, np.ndarray) or diagram.dtype == object:
+        diagram = list(map(_bar, intake.listed(diagram, "a diagram")))
+    bars = intake.real_array(diagram, "a diagram")
+    if bars.size and bars.shape[1:] != (2,):
+        raise ValueError(f"diagrams must be {FORMS}")
+    # cripser has the largest float for never.
+    return np.where(bars == np.finfo(np.float64).max, np.inf, bars).reshape(-1, 2)
+
+
+def _bar(point: Any) -> Any:
+    if hasattr(point, "death"):
+        return point.birth, point.death
+    is_endless = isinstance(point, _LISTS) and len(point) == 2 and point[1] is None
+    return (point[0], np.inf) if is_endless else point
+
+
+def as_lists(diagrams: list[Floats]) -> list[list[list[float | None]]]:
+    """JSON has no infinity, so a class that never dies has None for its death."""
+    return [
+        [[birth, None if death == np.inf else death] for birth, death in bars.tolist()]
+        for bars in diagrams
+    ]
