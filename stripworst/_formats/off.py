@@ -2,34 +2,44 @@
 
 import re
 
+from .._support.arrays import first
 from .._support.warn import warn
 from .tables.choice import Choice
 from .tables.parsing import parse
 from .tables.splitting import without_comments
 from .tables.table import Table
 
-# The prefixes announce numbers after the coordinates (texture, colour, normal), one coordinate
-# more, and a dimension. Then come the counts of vertices, faces and edges.
+# The keyword is optional. Its prefixes announce numbers after the coordinates (texture, colour,
+# normal), a homogeneous coordinate, and a dimension. The counts are of vertices, faces and edges.
 _HEADER = re.compile(
-    r"\s*(?P<extras>(?:ST)?C?N?)(?P<four>4)?(?P<n>n)?(?i:OFF)\s*(?(n)(?P<dimension>\d+)\s+)"
-    r"(?P<counts>\d+(?:[ \t]+\d+){1,3})[ \t]*$",
+    r"\s*(?P<keyword>(?P<extras>(?:ST)?C?N?)(?P<homogeneous>4)?(?P<n>n)?(?i:OFF)\s*)?"
+    r"(?(n)(?P<dimension>\d+)\s+)(?P<counts>\d+(?:[ \t]+\d+){1,3})[ \t]*$",
     re.MULTILINE,
 )
 
 
-def is_off(text: str) -> bool:
-    return bool(_HEADER.match(without_comments(text[: 2**16])))
+def _header(text: str) -> re.Match[str] | None:
+    return _HEADER.match(without_comments(text[: 2**16]))
+
+
+def is_off(text: str, is_named_off: bool) -> bool:
+    """With no keyword, the file's name must say so, and its first line must count the others."""
+    if not (header := _header(text)) or not (header["keyword"] or is_named_off):
+        return False
+    count, faces, *_ = map(int, header["counts"].split())
+    lines = (line for line in without_comments(text).split("\n") if line.strip())
+    return bool(header["keyword"]) or (count > 0 and len(list(lines)) == 1 + count + faces)
 
 
 def vertices(text: str) -> Table:
-    if not (header := _HEADER.match(without_comments(text[: 2**16]))):
+    if not (header := _header(text)) or not is_off(text, is_named_off=True):
         raise ValueError(
             "an OFF file begins with OFF, then its counts of vertices, faces and edges"
         )
     line = header[0].count("\n") + 1
-    dimension = int(header["dimension"] or 3) + bool(header["four"])
+    dimension = int(header["dimension"] or 3) + bool(header["homogeneous"])
     count, faces, *others = map(int, header["counts"].split())
-    table = parse(text, Choice(skip_rows=line))
+    table = parse(text, Choice(skip_rows=line), "off")
     if not 0 < count <= len(table.widths):
         raise ValueError(f"line {line} counts {count:,} vertices, but {len(table.widths):,} follow")
     if not faces <= (rest := len(table.widths) - count) <= faces + sum(others):
@@ -40,10 +50,25 @@ def vertices(text: str) -> Table:
     table = table.rows(0, count)
     width = table.points().shape[1]
     if not 0 < dimension <= width:
-        raise ValueError(f"{table.place(0)}found {width} numbers; the header calls for {dimension}")
+        raise ValueError(
+            f"{table.place(0)}found {width} numbers; the header calls for {dimension}. "
+            f"For points with {width} coordinates, begin the file with 'nOFF {width}'"
+        )
     if width > dimension and not header["extras"]:
         warn(
             f"{table.place(0)}the header calls for {dimension} coordinates, so the numbers from "
             f"column {dimension + 1} on were left out; nOFF declares another dimension"
         )
-    return table.without_columns(range(dimension, width))
+    table = table.without_columns(range(dimension, width))
+    return _divided(table) if header["homogeneous"] else table
+
+
+def _divided(table: Table) -> Table:
+    """The points that homogeneous coordinates stand for."""
+    points, weights = table.points()[:, :-1], table.points()[:, -1:]
+    if (bad := first(weights == 0)) is not None:
+        raise ValueError(
+            f"{table.place(bad)}4OFF divides by the last coordinate, which is 0; "
+            "for points in 4 dimensions, begin the file with 'nOFF 4'"
+        )
+    return table._replace(values=(points / weights).ravel(), widths=table.widths - 1)

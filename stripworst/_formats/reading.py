@@ -18,7 +18,7 @@ from . import array_files, boundary, detect, files, foreign, metric, off, writin
 from .files import StrPath
 from .summary import summary
 from .tables import guesses, shapes
-from .tables.choice import COLUMNS, FORMAT, SKIP_ROWS, Choice, checked_choice
+from .tables.choice import Choice, checked_choice
 from .tables.parsing import parse
 from .tables.splitting import decode
 from .tables.table import Table
@@ -116,7 +116,7 @@ def _open(path: StrPath, format: str | None, threshold: float, choice: Choice) -
         if kind is None:
             return _read_text(data, path, format, threshold, choice)
         if choice != Choice():
-            raise ValueError(f"{SKIP_ROWS} and {COLUMNS} are for tables, and this is {kind} data")
+            raise ValueError(f"skip_rows= and columns= are for tables, and this is {kind} data")
         return _read_binary(data, kind, threshold)
     except ValueError:
         foreign.refuse_known(data)
@@ -137,7 +137,7 @@ def _kind(data: bytes, format: str | None) -> str | None:
 
 def _check_name(kind: str, format: str | None) -> None:
     if format not in (None, *_NAMES[kind]):
-        raise ValueError(f"this is {kind} data, not {format}; leave out {FORMAT}")
+        raise ValueError(f"this is {kind} data, not {format}; leave out format=")
 
 
 def _read_binary(data: bytes, kind: str, threshold: float) -> _Found:
@@ -165,7 +165,7 @@ def _read_npy(data: bytes, format: str | None, threshold: float, choice: Choice)
     if format is None or format == "npy":
         format = shapes.format_of_array(table)
     elif format == "point-cloud" and choice.columns is None:
-        warn_if_not_points(table.points(), "use --format distance")
+        warn_if_not_points(table.points(), 'use format="distance"')
     elif format == "distance" and len(table.widths) == 1 < len(table.values):
         format = "upper-distance"  # As scipy's pdist gives it.
     return _Found(f"{format} (npy)", _TABLE_READERS[format](table, threshold), table)
@@ -175,18 +175,20 @@ def _read_text(
     data: bytes, path: StrPath, format: str | None, threshold: float, choice: Choice
 ) -> _Found:
     if (text := decode(data)) is None:
-        raise ValueError(f"this is binary data, not text; check {FORMAT}")
+        raise ValueError("this is binary data, not text; check format=")
     if not choice.skip_rows:
         foreign.refuse_deceptive(text)
-    if format == "off" or (not choice.skip_rows and off.is_off(text)):
+    suffix = detect.suffix(path)
+    is_named_off = suffix == ".off" and format is None and choice == Choice()
+    if format == "off" or (not choice.skip_rows and off.is_off(text, is_named_off)):
         _check_name("off", format)
         if choice.skip_rows or choice.columns:
-            raise ValueError(f"an OFF header says what to read; drop {SKIP_ROWS} and {COLUMNS}")
+            raise ValueError("an OFF header says what to read; drop skip_rows= and columns=")
         table = off.vertices(text)
         return _Found("off", metric.read_points(table, threshold), table, text)
-    table = parse(text, choice)
-    suffix = detect.suffix(path)
-    format = format or detect.SUFFIXES.get(suffix) or shapes.format_of_text(table, suffix)
+    format = format or detect.SUFFIXES.get(suffix)
+    table = parse(text, choice, format)
+    format = format or shapes.format_of_text(table, suffix)
     table = guesses.settled(table, format, choice)
     if format == "phat":
         return _Found(format, boundary.read_phat(table), table, text)

@@ -12,10 +12,10 @@ from ..._geometry.rounding import DOUBLE, Precision
 from ..._support import intake
 from ..._support.arrays import Floats
 from ..._support.warn import warn
-from .choice import COLUMNS, SKIP_ROWS, Choice
+from .choice import Choice
 from .headings import ROWS_TO_JUDGE_BY, is_name, watching_for_totals, without_headings
 from .picking import chosen_columns
-from .splitting import TextRow, find_separator, split_rows, without_comments
+from .splitting import TextRow, find_separator, split_rows, with_even_spacing, without_comments
 from .table import Table
 
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
@@ -23,11 +23,13 @@ _FRACTION = re.compile(r"[-+]?(\d*)(?=[.,e])[.,]?(\d*)(?:e([-+]?\d{1,3}))?", re.
 _CELLS_TO_JUDGE_BY = 5000
 
 
-def parse(text: str, choice: Choice) -> Table:
+def parse(text: str, choice: Choice, format: str | None) -> Table:
     skipped, body = choice.split(text)
     body = without_comments(body)
     separator = find_separator(body)
     are_chosen = choice.columns is not None
+    if separator == "\t" and not are_chosen:
+        body = with_even_spacing(body, may_be_spreadsheet=format not in ("off", "phat", "sparse"))
     rows = watching_for_totals(split_rows(body, separator, len(skipped) + 1, are_chosen))
     if not are_chosen:
         header, unused, rows = without_headings(rows, choice)
@@ -116,7 +118,7 @@ def _numbers(row: TextRow, commas: _DecimalCommas, advise: bool) -> list[float]:
             if re.search(r"\d\s+[-+\d]", cell):
                 fault += "; use one separator, and ';' with decimal commas"
             elif advise and is_name(cell):
-                fault += f", in column {column}; to leave out labels, use {COLUMNS} or {SKIP_ROWS}"
+                fault += f", in column {column}; to leave out labels, use columns= or skip_rows="
             raise ValueError(f"line {row.line}: {fault}") from None
         commas.note(row.line, cell)
     return numbers

@@ -23,6 +23,8 @@ _COMMENT = re.compile(
 _NUMBER = re.compile(
     r"[-+]?(?:[\d.,]+(?:e[-+]?\d+|d[-+]\d+)?|n/?a|null|none|nan|inf|infinity)", re.I
 )
+_UNEVEN_LINE = re.compile(r"^.*?\S(?: +|[ \t]{2,})\S.*", re.MULTILINE)
+_SPACED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?")
 _QUOTED_FIRST = re.compile(r'\s*"[\d.]+"[\s,;|]+[^"\s]')
 
 
@@ -67,6 +69,20 @@ def find_separator(text: str) -> str | None:
         if re.search(r"[,;]\t", sample):
             return ";" if ";" in sample else ","
     return None
+
+
+def with_even_spacing(text: str, may_be_spreadsheet: bool) -> str:
+    """Tabs for all the white space in each line of numbers, which Ripser, PHAT and Geomview take
+    alike. In a spreadsheet, two tabs may instead be a missing value, and 1 234 one number."""
+
+    def evened(line: re.Match[str]) -> str:
+        cells = [cell.strip() for cell in line[0].strip().split("\t")]
+        is_unclear = "" in cells or any(map(_SPACED_THOUSANDS.fullmatch, cells))
+        if (may_be_spreadsheet and is_unclear) or not all(map(is_number, line[0].split())):
+            return line[0]
+        return "\t".join(line[0].split())
+
+    return _UNEVEN_LINE.sub(evened, text) if " " in text or "\t\t" in text else text
 
 
 def _is_mostly_numbers(line: str) -> bool:
