@@ -4,13 +4,13 @@ import argparse
 import os
 import re
 import sys
-import warnings
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
 from .._support.limits import DEFAULT_GIGABYTES, memory_limit
 from . import generate, reduce, stress
+from .messages import our_warnings, tell
 
 # Each module has add_arguments(parser), and run(options), which may return an exit status.
 _COMMANDS = {
@@ -68,9 +68,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if options.command is None:
             parser.print_help()
             return 0
-        with memory_limit(options.memory_limit), warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = _show_warning
+        with memory_limit(options.memory_limit), our_warnings():
             return int(options.run(options) or 0)
     except KeyboardInterrupt:
         return 130
@@ -86,10 +84,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _refuse(str(error))
 
 
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    print("stripworst: warning:", *str(message).splitlines(), file=sys.stderr)
-
-
 def _refuse(message: str) -> int:
-    print("stripworst:", *message.splitlines(), file=sys.stderr)
+    tell(message)
     return 2

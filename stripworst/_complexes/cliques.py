@@ -109,7 +109,7 @@ def require_room(simplices: int, dimension: int, qualifier: str) -> None:
     require_memory(
         bytes_to_build(simplices, dimension),
         f"a complex of {qualifier} {simplices:,} simplices",
-        "lower the threshold (--threshold) or the dimension (--dim)",
+        "lower threshold= or dim=",
     )
 
 

@@ -9,7 +9,6 @@ from .._geometry.distances import triangle_size
 from .._support.warn import warn
 from .boundary import DIPHA_MAGIC, as_words
 from .files import StrPath
-from .tables.choice import FORMAT
 from .tables.splitting import decode, is_number
 
 SUFFIXES = {
@@ -60,11 +59,11 @@ def format_of_bare_bytes(data: bytes) -> str:
     if not _fits_ripser(data):
         raise ValueError(
             "this is binary data in no known format, or is truncated; name Ripser's binary or "
-            f"phat-binary with {FORMAT}, and save anything else as CSV or with numpy.save"
+            "phat-binary with format=, and save anything else as CSV or with numpy.save"
         )
     if not np.frombuffer(data, dtype="<f4").all():
         warn(
             "this has no header, and was taken as Ripser's binary, a float32 lower triangle; but "
-            f"it holds zeros, as a square or float64 would. Confirm it with {FORMAT}"
+            "it holds zeros, as a square or float64 would. Confirm it with format="
         )
     return "binary"

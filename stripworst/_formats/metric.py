@@ -17,7 +17,6 @@ from .._geometry.rounding import DOUBLE
 from .._support.arrays import Floats, first, offsets
 from .._support.warn import warn
 from .boundary import Words
-from .tables.choice import COLUMNS
 from .tables.table import Table
 
 
@@ -44,7 +43,7 @@ def read_points(table: Table, threshold: float) -> Graph:
 
 def read_sparse(table: Table, threshold: float) -> Graph:
     rows = table.rectangle(3, "the sparse format has 'i j distance' on each line")
-    advice = f"; if the columns are not 'i j distance', put them in order with {COLUMNS}"
+    advice = "; if the columns are not 'i j distance', put them in order with columns="
     ends = table.indices(np.arange(rows.size).reshape(-1, 3)[:, :2], advice)
     if ends.min() > 0:
         warn(
@@ -90,7 +89,7 @@ def read_triangle(table: Table, threshold: float, lower: bool) -> Graph:
     if size and _seems_to_have_diagonal(table.values, size, lower):
         raise ValueError(
             f"{table.place(0)}every row {'ends' if lower else 'begins'} with 0, as if the diagonal "
-            "were included; remove it, or give the rows on lines of their own as --format distance"
+            'were included; remove it, or give the rows on lines of their own as format="distance"'
         )
     return graph_of_triangle(table.values, lower, threshold, table.precision, table.place_of_value)
 

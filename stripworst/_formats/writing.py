@@ -57,7 +57,7 @@ def write(K: Filtration | BoundaryMatrix, path: StrPath, format: str) -> float |
     if format in _MATRIX_WRITERS:
         chunks = _MATRIX_WRITERS[format](matrix)
     else:
-        advice = f"; {format} needs a flag filtration, such as flag-strip (sw.flag_strip)"
+        advice = f"; {format} needs a flag filtration, such as sw.flag_strip"
         if matrix.table is None:
             raise ValueError(f"a bare boundary matrix has no distances{advice}")
         chunks, threshold = _GRAPH_WRITERS[format](distance_graph(matrix, advice))

@@ -56,7 +56,7 @@ class Rounding:
         if (bad := first(np.abs(values) > self._root)) is not None:
             raise ValueError(
                 f"{name(bad)} is {values[bad]}; the diagonal must be 0, the distance of a point "
-                "from itself. For vertices that enter at other values, use sw.clique_filtration"
+                "from itself. For vertices with other values, use Python's sw.clique_filtration"
             )
         if (odd := first(np.abs(values) > self._absolute)) is not None:
             warn(f"{name(odd)} is {values[odd]}, on the diagonal; it was taken as a rounded 0")

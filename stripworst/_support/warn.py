@@ -11,6 +11,10 @@ from .limits import LimitError
 _held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 
 
+class GuessWarning(UserWarning):
+    """Tells our warnings from those of other libraries."""
+
+
 def warn(message: str) -> None:
     if (held := _held.get()) is not None:
         held.append(message)
@@ -18,7 +22,7 @@ def warn(message: str) -> None:
     level, frame = 1, inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").startswith(("stripworst.", "contextlib")):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, stacklevel=level)
+    warnings.warn(message, GuessWarning, stacklevel=level)
 
 
 @contextmanager

@@ -29,7 +29,7 @@ def saved(array, save=np.save):
         "OFF2 1 0\n0 0 0\n3 4 0\n2 0 1 0.5 0.5 0.5\n",
         "COFF\n2 0 0\n0 0 0 255 0 0 1\n3 4 0 0 0 255 1\n",
         "NOFF\n2 0 0\n0 0 0 1 0 0\n3 4 0 0 1 0\n",
-        "4OFF\n2 0 0\n0 0 0 0\n3 0 0 4\n",
+        "4OFF\n2 0 0\n0 0 0 1\n6 0 8 2\n",
         "nOFF\n2 2 0 0\n0 0\n3 4\n",
         "nOFF\n5\n2 0 0\n0 0 0 0 0\n3 0 0 0 4\n",
     ],
@@ -100,7 +100,7 @@ def test_ripsers_binary_is_read(deaths, values):
 
 
 def test_bare_square_is_not_taken_for_ripsers_binary_in_silence(deaths):
-    with pytest.warns(UserWarning, match="no header.*--format"):
+    with pytest.warns(UserWarning, match="no header.*format="):
         deaths(np.float32(1 - np.eye(6)).tobytes())
 
 
@@ -142,7 +142,7 @@ def test_phat_count_that_begins_as_gzip_does_is_phat(tmp_path):
         (b"OFF\n3 0 0\n0 0 0\n3 4 0\n", {}, "line 2 counts 3 vertices, but 2 follow"),
         (b"OFF\n2 0 0\n0 0\n3 4\n", {}, "line 3: found 2 numbers"),
         (b"OFF\n1 0 0\n0 0 0\n", {"format": "sparse"}, "off data, not sparse"),
-        (b"OFF\n1 0 0\n0 0 0\n", {"columns": [1]}, "drop --skip-rows"),
+        (b"OFF\n1 0 0\n0 0 0\n", {"columns": [1]}, "drop skip_rows="),
         (b"0 0 0\n", {"format": "off"}, "begins with OFF"),
         (saved(np.array([Trap()])), {}, "pickled objects"),
         (saved(np.ones((2, 2, 2))), {}, r"shape \(2, 2, 2\)"),

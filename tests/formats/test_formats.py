@@ -95,7 +95,7 @@ def test_rips_round_trip(path, format, D):
         ("sparse", b"0 1 1\n\n1 0 2\n", "twice.*line 1.*line 3"),
         ("sparse", b"0 1 nan\n", "line 1 is NaN"),
         ("sparse", b"0 999999999999 1\n", "1,000,000,000,000 simplices"),
-        (None, b"0,1\n1,0\n", "distance or point-cloud.*--format"),
+        (None, b"0,1\n1,0\n", "distance or point-cloud.*format="),
         (None, b"0 1 0.5\n1 2 0.5\n", "sparse or point-cloud"),
         (None, b"1,2,3", "lower-distance or upper-distance or"),
         (None, b"", "no numbers"),
@@ -130,7 +130,7 @@ def test_dim_and_threshold_cut_a_matrix(path):
 @pytest.mark.parametrize("format", [*DISTANCE_FORMATS, "point-cloud"])
 def test_distances_need_a_flag_filtration(path, format):
     path.write_text("kept")
-    with pytest.raises(ValueError, match="not a flag filtration.*flag-strip"):
+    with pytest.raises(ValueError, match="not a flag filtration.*flag_strip"):
         sw.write(sw.strip(2), path, format)
     assert path.read_text() == "kept"
 

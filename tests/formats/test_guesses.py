@@ -45,7 +45,7 @@ def test_what_is_plain_is_read_without_a_word(deaths, format, text, expected):
         (POINTS, "a,label\n0,0\n3,4\n", "column 2.*a coordinate", [5], {"columns": "1,2"}),
         (POINTS, "x,y,heat\n0,0,0\n3,0,4\n", "column 3.*'heat'", [5], {"columns": "1-3"}),
         (POINTS, ",a,b\n7,0\n9,4\n", "column 1 was taken as row", [4], {"columns": [2]}),
-        (POINTS, "0 3\n3 0\n", "symmetric.*--format distance", [18**0.5], {"columns": "1-"}),
+        (POINTS, "0 3\n3 0\n", "symmetric.*format=.distance", [18**0.5], {"columns": "1-"}),
         ("distance", "101,205\n0,3\n3,0\n", "line 1 is one too", [3], {"skip_rows": 1}),
         ("distance", "101,0,3\n205,3,0\n", "column 1 is one too", [3], {"columns": "2-"}),
         ("distance", ",0.5,2\n0.5,0,3\n2,3,0\n", "line 1 holds", [3], {"skip_rows": 0}),

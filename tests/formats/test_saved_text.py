@@ -103,7 +103,7 @@ def test_layouts_of_data_frames_and_spreadsheets(read, format, text):
         ("point-cloud", "NA,NA\n3,4\n", "line 1: 'NA'"),
         ("point-cloud", "1,2\n#N/A,4\n", "line 2: '#N/A'"),
         ("point-cloud", "1,2\n3,4\nTotal,4,6\n", "line 3: 'Total'"),
-        ("point-cloud", "1,2,a\n3,4,b\n", "line 1: 'a' is not a number, in column 3.*--columns"),
+        ("point-cloud", "1,2,a\n3,4,b\n", "line 1: 'a' is not a number, in column 3.*columns="),
         ("point-cloud", "a,1,2\n3,4,5\nc,6,7\n", "line 2: the rows above begin with a name"),
         ("point-cloud", "1,,2\n3,4,5\n", "line 1: a cell is empty"),
         ("point-cloud", "1,2\n3\n", "line 2: found 1 numbers"),
@@ -114,7 +114,7 @@ def test_layouts_of_data_frames_and_spreadsheets(read, format, text):
         ("point-cloud", ",2.5,3\n7,2,3\n4,5,6\n", "line 2: found 3 numbers"),
         ("point-cloud", "NA,1,2\n1,5,6\n2,7,8\n", "line 1: 'NA'"),
         ("distance", "about 0,1.5\n1.5,0\n", "line 1: 'about 0'"),
-        ("sparse", "0.5,0,1\n", "line 1: 0.5 is not a whole number.*--columns"),
+        ("sparse", "0.5,0,1\n", "line 1: 0.5 is not a whole number.*columns="),
         ("upper-distance", "about 1.5,2.5,3.5\n4.5,5.5\n6.5\n", "line 1: 'about 1.5'"),
     ],
 )

@@ -6,11 +6,6 @@ from typing import Any, NamedTuple
 
 from ..._support import checks, intake
 
-# The options, as messages name them.
-FORMAT = "--format (format=)"
-SKIP_ROWS = "--skip-rows (skip_rows=)"
-COLUMNS = "--columns (columns=)"
-
 #: A heading, a number from 1, or a range of positions from 0.
 Column = str | int | slice
 
@@ -29,7 +24,7 @@ class Choice(NamedTuple):
 
 def checked_choice(skip_rows: Any, columns: Any) -> Choice:
     if skip_rows is not None:
-        skip_rows = checks.integer(skip_rows, "the number of rows to skip", 0)
+        skip_rows = checks.integer(skip_rows, "skip_rows", 0)
     if isinstance(columns, str):
         return Choice(skip_rows, [_typed(part.strip()) for part in columns.split(",")])
     if columns is None:

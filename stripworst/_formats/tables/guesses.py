@@ -17,7 +17,7 @@ from ..._geometry.points import (
 )
 from ..._support.arrays import Floats
 from ..._support.warn import warn
-from .choice import COLUMNS, SKIP_ROWS, Choice
+from .choice import Choice
 from .splitting import counts_up
 from .table import Table, is_index
 
@@ -32,7 +32,7 @@ def settled(table: Table, format: str, choice: Choice) -> Table:
     if choice.skip_rows is None:
         table = _without_column_numbers(table, format)
     if choice.columns is None and format == "point-cloud":
-        warn_if_not_points(grid, "use --format distance")
+        warn_if_not_points(grid, 'use format="distance"')
         table = _without_identifiers(table)
     if choice.columns is None and format == "sparse":
         for k, heading in enumerate(_headings(table)[:2]):
@@ -45,13 +45,13 @@ def _tell_row(table: Table, sign: str, taken_as: str) -> None:
     line = table.lines[0]
     warn(
         f"line {line} {sign}, and was taken as {taken_as}; "
-        f"set {SKIP_ROWS} to {line} to leave it out, or to {line - 1} to keep it"
+        f"set skip_rows= to {line} to leave it out, or to {line - 1} to keep it"
     )
 
 
 def _tell_column(table: Table, k: int, sign: str, taken_as: str) -> None:
     number = table.column_number(k)
-    warn(f"column {number} {sign}, and was taken as {taken_as}; settle it with {COLUMNS}")
+    warn(f"column {number} {sign}, and was taken as {taken_as}; settle it with columns=")
 
 
 def _headings(table: Table) -> list[str]:

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..._support.warn import warn
-from .choice import COLUMNS, SKIP_ROWS, Choice
+from .choice import Choice
 from .splitting import TextRow, counts_up, is_number
 
 ROWS_TO_JUDGE_BY = 50
@@ -32,7 +32,7 @@ def without_headings(rows: Iterator[TextRow], choice: Choice) -> Layout:
         if choice.skip_rows is None and _could_be_data(header, head):
             warn(
                 f"line {header.line} holds numbers, but was taken as a header; "
-                f"confirm that with {SKIP_ROWS}"
+                f"confirm that with skip_rows="
             )
     if not head:
         return Layout(None, [], rows)
@@ -41,7 +41,7 @@ def without_headings(rows: Iterator[TextRow], choice: Choice) -> Layout:
     if in_words or (header and not _are_named(head) and _marks_row_names(header, head)):
         corner = head[0].cells[0]
         if choice.skip_rows is None and corner.lower() in _CORNERS and corner != head[-1].cells[0]:
-            warn(f"line {head[0].line} was taken as data, but may be a header; see {SKIP_ROWS}")
+            warn(f"line {head[0].line} was taken as data, but may be a header; see skip_rows=")
         return Layout(header, [head[0].indent + 1], _unnamed(chain(head, rows), in_words))
     return Layout(header, [], chain(head, rows))
 
@@ -120,7 +120,7 @@ def _marks_row_names(header: TextRow, head: list[TextRow]) -> bool:
         if extra == 0 and len(head[0].cells) == len(head[-1].cells):
             warn(
                 f"line {header.line} begins with an empty cell, so column {head[0].indent + 1} "
-                f"was taken as row names; settle it with {COLUMNS}"
+                f"was taken as row names; settle it with columns="
             )
         return extra <= 1
     if header.cells[0].lower() in _CORNERS and extra == 0 and len(header.cells) > 1:
@@ -134,6 +134,6 @@ def _unnamed(rows: Iterator[TextRow], in_words: bool) -> Iterator[TextRow]:
         if in_words and is_number(row.cells[0]):
             raise ValueError(
                 f"line {row.line}: the rows above begin with a name, but not this one; "
-                f"to leave out their column, use {COLUMNS}"
+                f"to leave out their column, use columns="
             )
         yield TextRow(row.line, row.cells[1:], row.indent + 1)

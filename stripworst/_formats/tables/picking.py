@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ..._support.warn import warn
-from .choice import SKIP_ROWS, Choice, Column
+from .choice import Choice, Column
 from .headings import ROWS_TO_JUDGE_BY, Layout, is_name, is_title, names_columns
 from .splitting import TextRow, is_number
 
@@ -90,7 +90,7 @@ def _is_above_data(head: list[TextRow], parts: list[slice], choice: Choice) -> b
     if len(whole) < reach(parts) or not cells or not all(map(is_number, cells)):
         return is_title(head)
     if choice.skip_rows is None and is_title(head) and not is_name(head[1].cells[0]):
-        warn(f"line {head[0].line} was taken as data, but may be a title; see {SKIP_ROWS}")
+        warn(f"line {head[0].line} was taken as data, but may be a title; see skip_rows=")
     return False
 
 

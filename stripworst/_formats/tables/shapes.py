@@ -3,7 +3,6 @@
 from ..._geometry.distances import triangle_size
 from ..._geometry.points import looks_like_distances
 from ..._support.warn import warn
-from .choice import FORMAT
 from .table import Table, is_index
 
 
@@ -14,7 +13,7 @@ def format_of_text(table: Table, suffix: str) -> str:
     if len(candidates) == 1:
         return candidates[0]
     fault = f"this could be {' or '.join(candidates)}" if candidates else "the rows fit no format"
-    raise ValueError(f"{fault}; name it with --format (format= in Python)")
+    raise ValueError(f"{fault}; name it with format=")
 
 
 def format_of_array(table: Table) -> str:
@@ -25,7 +24,7 @@ def format_of_array(table: Table) -> str:
     is_condensed = len(table.widths) == 1 and "upper-distance" in candidates
     format = "upper-distance" if is_condensed else "point-cloud"
     if others := " or ".join(name for name in candidates if name != format):
-        warn(f"the array was taken as {format}, but could be {others}; settle it with {FORMAT}")
+        warn(f"the array was taken as {format}, but could be {others}; settle it with format=")
     return format
 
 

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from ..._geometry.rounding import DOUBLE, Precision
 from ..._support.arrays import Floats, Ints, first, offsets
-from .choice import COLUMNS, SKIP_ROWS
 from .splitting import TextRow
 
 
@@ -41,7 +40,7 @@ class Table(NamedTuple):
         if (bad := first(self.widths != width)) is not None:
             raise ValueError(
                 f"{self.place(bad)}found {self.widths[bad]} numbers; {expectation}. "
-                f"To read part of a table, use {SKIP_ROWS} or {COLUMNS}"
+                f"To read part of a table, use skip_rows= or columns="
             )
         return self.values.reshape(-1, width)
 

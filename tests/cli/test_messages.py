@@ -1,0 +1,47 @@
+"""An error names flags on the command line, and arguments in Python."""
+
+import re
+import warnings
+
+import pytest
+
+import stripworst as sw
+from stripworst._cli import main
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "flag", "argument"),
+    [
+        ("0 1\n1 0\n", {}, "--format", "format="),
+        ("0 7\n7 0\n", {"format": "point-cloud"}, "--format distance", 'format="distance"'),
+        ("0,0,a\n1,1,b\n", {}, "--columns or --skip-rows", "columns= or skip_rows="),
+        ("1\n", {"dim": -1}, "--dim must", "dim must"),
+        ("1\n", {"skip_rows": -1}, "--skip-rows must", "skip_rows must"),
+        ("1.5,2\n" * 3000, {}, "--threshold or --dim, .*--memory-limit", "threshold= or dim="),
+    ],
+    ids=range(6),
+)
+def test_each_caller_reads_its_own_words(tmp_path, capsys, text, options, flag, argument):
+    (path := tmp_path / "saved").write_text(text)
+    main(["reduce", str(path), *(f"--{k.replace('_', '-')}={v}" for k, v in options.items())])
+    printed = capsys.readouterr().err
+    assert re.search(flag, printed) and not re.search(r"\w=|sw\.", printed)
+    with (
+        pytest.raises((ValueError, UserWarning)) as raised,
+        warnings.catch_warnings(action="error"),
+    ):
+        sw.read(path, **options)
+    assert argument in str(raised.value) and "--" not in str(raised.value)
+
+
+class Both(UserWarning, DeprecationWarning):
+    """As pyparsing's are."""
+
+
+@pytest.mark.parametrize("category", [Both, FutureWarning, UserWarning])
+def test_another_librarys_warning_is_not_printed_as_ours(monkeypatch, capsys, recwarn, category):
+    monkeypatch.setattr(
+        "stripworst._cli.generate.run", lambda _: warnings.warn("theirs", category, stacklevel=1)
+    )
+    assert main(["generate", "strip", "1"]) == 0
+    assert capsys.readouterr().err == "" and len(recwarn) == (category is UserWarning)
