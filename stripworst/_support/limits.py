@@ -1,5 +1,6 @@
 """The memory limit that every large allocation is checked against."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -7,7 +8,9 @@ from decimal import Decimal
 from numbers import Real
 
 DEFAULT_GIGABYTES = 4.0
-_gigabytes = ContextVar("gigabytes", default=DEFAULT_GIGABYTES)
+_gigabytes: ContextVar[float] = ContextVar("gigabytes")
+# A new thread inherits no context, so it goes by the blocks that the main thread is in.
+_in_main_thread = [DEFAULT_GIGABYTES]
 
 
 class LimitError(ValueError):
@@ -21,21 +24,31 @@ def memory_limit(gigabytes: float) -> Iterator[None]:
     Builders estimate their need before they allocate. A reduction checks as its columns
     fill in. Work past the limit raises :class:`LimitError`.
 
+    A block in the main thread also holds for each thread that has none of its own, as in a
+    thread pool. Another process needs its own block.
+
     >>> with sw.memory_limit(16):
     ...     len(sw.strip(1000))
     8003
     """
     if not isinstance(gigabytes, Real) or not float(gigabytes) > 0:
         raise ValueError(f"the memory limit must be a positive number of GB, not {gigabytes!r}")
-    token = _gigabytes.set(float(gigabytes))
+    limit, shared = float(gigabytes), _in_main_thread if _is_main_thread() else []
+    token = _gigabytes.set(limit)
+    shared.insert(0, limit)
     try:
         yield
     finally:
+        shared.remove(limit)
         _gigabytes.reset(token)
 
 
+def _is_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
 def allowed_bytes() -> float:
-    return _gigabytes.get() * 1e9
+    return 1e9 * _gigabytes.get(DEFAULT_GIGABYTES if _is_main_thread() else _in_main_thread[0])
 
 
 def require_memory(size: int, work: str, remedy: str) -> None:
@@ -43,6 +56,6 @@ def require_memory(size: int, work: str, remedy: str) -> None:
     if size > allowed_bytes():
         raise LimitError(
             f"{work} needs about {Decimal(int(size)) / 10**9:.3g} GB, "
-            f"over the limit of {_gigabytes.get():g} GB; {remedy}, "
-            "or raise the limit with --memory-limit or sw.memory_limit"
+            f"over the limit of {allowed_bytes() / 1e9:g} GB; {remedy}, "
+            "or raise the limit with sw.memory_limit"
         )

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import numpy as np
@@ -30,9 +31,9 @@ result = sw.reduce(sw.strip(80), slow)
         (lambda: sw.flag_strip(10**400), "smaller n"),
         (lambda: sw.tangle(10**6), "smaller n"),
         (lambda: sw.realize(sw.flag_strip(10**4)), "40,002 points"),
-        (lambda: sw.rips(np.random.default_rng(0).random((2500, 2))), r"2,\d+,\d+,\d+ simp.*--dim"),
-        (lambda: sw.rips(np.zeros((60, 1)), dim=30), "simplices.*--dim"),
-        (lambda: sw.rips(np.zeros((200_000, 3)), threshold=1), "simplices.*--threshold"),
+        (lambda: sw.rips(np.random.default_rng(0).random((2500, 2))), r"2,\d+,\d+,\d+ simp.*dim="),
+        (lambda: sw.rips(np.zeros((60, 1)), dim=30), "simplices.*dim="),
+        (lambda: sw.rips(np.zeros((200_000, 3)), threshold=1), "simplices.*threshold="),
     ],
 )
 def test_huge_request_is_refused_with_its_size(call, message):
@@ -111,3 +112,10 @@ def test_live_notebook_shows_a_bar():
 def test_book_build_shows_no_bar():
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SLOW)])
     assert NotebookClient(notebook).execute().cells[0].outputs == []
+
+
+def test_a_limit_around_a_thread_pool_holds_in_it():
+    with ThreadPoolExecutor(1) as pool:
+        with sw.memory_limit(0.001), pytest.raises(sw.LimitError, match="0.001 GB"):
+            pool.submit(sw.strip, 1000).result()
+        assert len(pool.submit(sw.strip, 1000).result()) == 8003
