@@ -1,6 +1,5 @@
 """To and from the objects of networkx, GUDHI and scipy, each imported only when needed."""
 
-from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -115,7 +114,7 @@ def from_gudhi(tree: Any) -> Filtration:
     if not hasattr(tree, "get_filtration"):
         raise ValueError(f"expected a SimplexTree, not {type(tree).__name__}")
     # Asking for the order makes a tree keep it, even once the tree has changed.
-    tree = deepcopy(tree)
+    tree = tree.copy()
     # GUDHI lists simplices at inf, but such a simplex never enters.
     return Filtration(entry for entry in tree.get_filtration() if entry[1] != np.inf)
 

@@ -58,13 +58,16 @@ def listed(items: Any, name: str) -> list[Any]:
     except TypeError:
         if isinstance(items, Iterable) and not isinstance(items, np.ndarray):
             raise  # It comes from the user's own generator.
-    raise ValueError(f"{name} must be a list, not {type(items).__name__}{remedy_for(items)}")
+    raise ValueError(
+        f"{name} must be a list or an array, not {type(items).__name__}{remedy_for(items)}"
+    )
 
 
 def gathered(data: Any, name: str) -> Any:
     """`data` in a form that numpy reads whole: no iterators, and its rows' masks joined in one."""
     is_array = hasattr(data, "__array__") or isinstance(data, memoryview)
-    if is_array or isinstance(data, Number | str | bytes | None):
+    holds_rows = getattr(data, "dtype", None) == np.object_ and data.ndim == 1 and data.size
+    if (is_array and not holds_rows) or isinstance(data, Number | str | bytes | None):
         return data
     items = listed(data, name)
     if not all(issubclass(kind, Number) for kind in set(map(type, items))):

@@ -27,7 +27,7 @@ import stripworst as sw
         ([[[-1]]], r"\[-1\]"),
         ([[[0.5]]], r"\[0.5\]"),
         ([[0, 1]], "simplex 0 at position 0"),
-        ([3], "list of vertex lists"),
+        ([3], "simplices must be a list"),
     ],
 )
 def test_bad_filtration_names_the_offender(arguments, message):
