@@ -1,8 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+TEST_TOOLS := gudhi hypothesis pandas persim psutil pytest pytest-xdist scikit-learn
+QUICK_TESTS := tests/complexes tests/families tests/formats tests/geometry tests/release \
+  tests/display/test_plot.py tests/reduction/test_reduce.py tests/reduction/test_cycles.py \
+  tests/stress/test_answers.py tests/support/test_intake.py tests/cli/test_messages.py
 
-.PHONY: book lab test test-site lint notebooks bench requirements
+.PHONY: book lab test test-lowest test-site lint notebooks bench requirements
 
 book: .venv/installed
 	$(BIN)/jupyter-book build book --all --warningiserror --keep-going
@@ -18,6 +22,14 @@ lab: .venv/lab
 
 test-site: book .venv/lab
 	$(BIN)/pytest -m site tests/test_site.py tests/test_lab.py
+
+# The package's quick tests, with each dependency at the lowest version that it allows.
+test-lowest: .venv/installed
+	$(BIN)/python -m venv --clear --without-pip .venv/lowest
+	$(BIN)/python -c 'import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
+	  print(*project["dependencies"], sep="\n")' | sed 's/>=/==/' > .venv/lowest.txt
+	$(BIN)/pip --python .venv/lowest/bin/python install --quiet -r .venv/lowest.txt -e . $(TEST_TOOLS)
+	.venv/lowest/bin/pytest $(QUICK_TESTS)
 
 lint: .venv/installed
 	$(BIN)/ruff check
