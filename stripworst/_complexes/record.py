@@ -149,7 +149,8 @@ def wrap(kind: type[_Public], cells: Cells) -> _Public:
     return public
 
 
-def unwrap(public: Wrapper, *kinds: type[Wrapper]) -> Cells:
+def unwrap(public: Any, *kinds: type[Wrapper]) -> Cells:
     """The record inside an argument, which must be of one of the given kinds."""
     checks.instance(public, *kinds)
-    return public._cells  # noqa: SLF001
+    cells: Cells = public._cells  # noqa: SLF001
+    return cells
