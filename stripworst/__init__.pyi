@@ -1,6 +1,7 @@
 from . import algorithms
 from ._complexes.columns import Columns
 from ._complexes.converters import clique_filtration, from_gudhi, to_gudhi, to_networkx, to_sparse
+from ._complexes.cubical import cubical
 from ._complexes.filtration import Filtration
 from ._complexes.matrix import BoundaryMatrix
 from ._display.plot import plot_barcode, plot_diagrams
@@ -10,6 +11,7 @@ from ._families.ladder import ladder, ladder_points
 from ._families.strip import strip
 from ._families.tangle import tangle
 from ._families.tether import tether
+from ._families.voxel_strip import voxel_strip
 from ._formats.reading import read
 from ._formats.writing import write
 from ._geometry.realize import PointCloud, realize
@@ -34,6 +36,7 @@ __all__ = [
     "Trace",
     "algorithms",
     "clique_filtration",
+    "cubical",
     "double_strip",
     "flag_strip",
     "from_gudhi",
@@ -54,5 +57,6 @@ __all__ = [
     "to_networkx",
     "to_sparse",
     "trace",
+    "voxel_strip",
     "write",
 ]
