@@ -3,8 +3,9 @@
 import argparse
 import sys
 from collections.abc import Callable
+from typing import Any
 
-from .._complexes.filtration import Filtration
+from .._complexes.cubical import cubical
 from .._families.double_strip import double_strip
 from .._families.flag_strip import flag_strip
 from .._families.ladder import (
@@ -17,30 +18,42 @@ from .._families.ladder import (
 from .._families.strip import strip
 from .._families.tangle import tangle
 from .._families.tether import tether
+from .._families.voxel_strip import voxel_strip
 from .._formats.detect import SUFFIXES, suffix
+from .._formats.images import IMAGE_FORMATS
 from .._formats.metric_writers import no_edge_length
 from .._formats.writing import FORMATS, MATRIX_FORMATS, write, write_points
 from .._support.warn import warn
 
-_FAMILIES: dict[str, Callable[..., Filtration]] = {
+_FAMILIES: dict[str, Callable[..., Any]] = {
     "strip": strip,
     "flag-strip": flag_strip,
     "tangle": tangle,
     "ladder": ladder,
     "double-strip": double_strip,
+    "voxel-strip": voxel_strip,
 }
 # The options that only one family takes.
-_OWNERS = {"seed": ("tangle", "is not random"), "planar": ("ladder", "has no planar form")}
+_OWNERS = {
+    "seed": ("tangle", "is not random"),
+    "planar": ("ladder", "has no planar form"),
+    "cube": ("voxel-strip", "is not an image"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("family", choices=_FAMILIES, help="all but the strip can be written as distances or points")
-    sizes = "8N+3, 16N+3, 10N^2+2N, 25N+15 or 60N+18 simplices"
+    add(
+        "family",
+        choices=_FAMILIES,
+        help="voxel-strip is an image; the others but strip can be distances or points",
+    )
+    sizes = "8N+3, 16N+3, 10N^2+2N, 25N+15 or 60N+18 simplices, or 30N+15 voxels"
     add("n", type=int, metavar="N", help=f"the size: in that order, {sizes}")
     add("--tether", action="store_true", help="make it cubic for cohomology and compression too")
     add("--seed", type=int, help="for the tangle (default: 0)")
     add("--planar", action="store_const", const=True, help="for the ladder: points in the plane")
+    add("--cube", action="store_const", const=True, help="for the voxel-strip: fold it")
     add("--format", metavar="F", help=f"one of {', '.join(FORMATS)} (default: by FILE's suffix)")
     add("-o", "--output", default="-", metavar="FILE", help="default: -, standard output")
 
@@ -53,9 +66,16 @@ def run(options: argparse.Namespace) -> None:
         if options.family != owner:
             raise ValueError(f"--{name} is for the {owner}; {options.family} {reason}")
     is_ladder = options.family == "ladder" and not options.tether
-    if is_ladder and format == "point-cloud":
+    threshold: float | None = None
+    if options.family == "voxel-strip":
+        if options.tether:
+            raise ValueError("voxel-strip is tethered already; leave out --tether")
+        _write_image(voxel_strip(options.n, **extras), options.output, format)
+    elif format in IMAGE_FORMATS:
+        raise ValueError(f"{format} holds an image; choose voxel-strip, or another --format")
+    elif is_ladder and format == "point-cloud":
         write_points(ladder_points(options.n, **extras), options.output)
-        threshold: float | None = ladder_threshold(bool(options.planar))
+        threshold = ladder_threshold(bool(options.planar))
     else:
         K = _FAMILIES[options.family](options.n, **extras)
         threshold = write(tether(K) if options.tether else K, options.output, format)
@@ -69,8 +89,16 @@ def run(options: argparse.Namespace) -> None:
         )
 
 
+def _write_image(image: Any, path: str, format: str) -> None:
+    if format not in (formats := (*IMAGE_FORMATS, *MATRIX_FORMATS)):
+        raise ValueError(
+            f"an image cannot be written as {format}; choose from {', '.join(formats)}"
+        )
+    write(image if format in IMAGE_FORMATS else cubical(image), path, format)
+
+
 def _format_by_suffix(path: str) -> str:
-    formats = {f".{name}": name for name in FORMATS} | SUFFIXES
+    formats = {f".{name}": name for name in FORMATS} | SUFFIXES | {".npy": "image"}
     if path.lower().endswith(".gz") or suffix(path) not in formats:
         raise ValueError(
             f"choose a --format, or end the name of the -o file in one: {', '.join(FORMATS)}"

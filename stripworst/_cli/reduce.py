@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from .. import algorithms
+from .._complexes.cubical import CONSTRUCTIONS
 from .._display.plot import plot_barcode, plot_diagrams
 from .._formats.reading import READ_FORMATS, read_and_describe
 from .._formats.tables.choice import checked_choice
@@ -25,6 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--skip-rows", type=int, metavar="N", help="skip the first N lines")
     columns = "the columns to use, by heading or by number from 1: x,y or 3,1,2 or 2-4 or 2-"
     add("--columns", metavar="C", help=columns)
+    construction = (
+        "for an image: values on vertices, or on top cells (default: T for perseus, else V)"
+    )
+    add("--construction", choices=CONSTRUCTIONS, help=construction)
     names = ", ".join(algorithms.__all__)
     add("--algorithm", default="twist", metavar="A", help=f"one of {names} (default: twist)")
     add("--dual", action="store_true", help="reduce the anti-transposed matrix (cohomology)")
@@ -42,7 +47,7 @@ def run(options: argparse.Namespace) -> None:
     checks.one_of(options.algorithm, "algorithm", algorithms.__all__)
     choice = checked_choice(options.skip_rows, options.columns)
     K, summary = read_and_describe(
-        options.file, options.format, options.dim, options.threshold, choice
+        options.file, options.format, options.dim, options.threshold, choice, options.construction
     )
     print(*summary.splitlines(), file=sys.stderr)
     result = reduce(K, options.algorithm, options.dual)

@@ -1,4 +1,4 @@
-"""Tables from binary arrays: numpy's ``.npy``, and Ripser's bare float32."""
+"""Binary arrays: numpy's ``.npy``, and Ripser's bare float32."""
 
 import io
 import warnings
@@ -24,9 +24,17 @@ def ripser_table(data: bytes) -> Table:
     return _table(np.frombuffer(data, dtype="<f4")[None], unit="")
 
 
-def npy_table(data: bytes, choice: Choice, is_points: bool) -> Table:
+def npy_table(array: NDArray[Any], choice: Choice, is_points: bool) -> Table:
     """A vector is one row of distances, unless it is known to be points on a line."""
-    array = _npy_array(data)
+    if array.ndim > 2:
+        raise ValueError(
+            f"this .npy file has the shape {array.shape}; "
+            'save a matrix or a vector, or use format="image"'
+        )
+    if array.dtype.kind == "b":
+        raise ValueError(
+            'this .npy file holds bool values; save real numbers, or use format="image"'
+        )
     if array.ndim == 1:
         array = array[:, None] if is_points else array[None]
     skipped, width = min(choice.skip_rows or 0, len(array)), array.shape[1]
@@ -51,7 +59,7 @@ def _table(array: NDArray[Any], unit: str) -> Table:
     return Table(values, np.full(height, width), lines, unit, precision_of(array.dtype))
 
 
-def _npy_array(data: bytes) -> NDArray[Any]:
+def npy_array(data: bytes) -> NDArray[Any]:
     """Only the header goes through numpy, so nothing is unpickled, or allocated on its word."""
     stream, npy = io.BytesIO(data), np.lib.format
     try:
@@ -61,11 +69,11 @@ def _npy_array(data: bytes) -> NDArray[Any]:
             shape, is_fortran, dtype = read_header(stream)
     except Exception as error:  # The header is parsed as Python, which fails in many ways.
         raise ValueError(f"truncated or corrupt .npy header ({str(error)[:80]})") from None
-    if dtype.kind not in "fiu":
+    if dtype.kind not in "biuf":
         held = "pickled objects, which are never loaded" if dtype.hasobject else f"{dtype} values"
         raise ValueError(f"this .npy file holds {held}; save an array of real numbers")
-    if len(shape) not in (1, 2) or min(shape) < 1:
-        raise ValueError(f"this .npy file has the shape {shape}; save a matrix or a vector")
+    if min(shape, default=0) < 1:
+        raise ValueError(f"this .npy file has the shape {shape}; save a vector, matrix or image")
     body = memoryview(data)[stream.tell() :]
     if len(body) != (needed := prod(shape) * dtype.itemsize):
         raise ValueError(

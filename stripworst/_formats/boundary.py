@@ -11,7 +11,7 @@ from .._support.limits import require_memory
 from .tables.table import Table
 
 DIPHA_MAGIC = 8067171840
-DIPHA_MATRIX, DIPHA_DISTANCES, DIPHA_SPARSE = 0, 7, 8
+DIPHA_MATRIX, DIPHA_IMAGE, DIPHA_DIAGRAM, DIPHA_DISTANCES, DIPHA_SPARSE = 0, 1, 2, 7, 8
 _COLUMNS_PER_CHUNK = 100_000
 
 

@@ -13,6 +13,7 @@ from .tables.splitting import decode, is_number
 
 SUFFIXES = {
     ".phat": "phat",
+    ".perseus": "perseus",
     ".lower_distance_matrix": "lower-distance",
     ".upper_distance_matrix": "upper-distance",
     ".distance_matrix": "distance",

@@ -7,7 +7,8 @@ _MESH = "save its vertices with numpy.save('x.npy', meshio.read(FILE).points)"
 _FRAME = "save it as text with pandas.read_{}(FILE).to_csv('x.csv', index=False)"
 _ARRAY = "load it with {}, and save the array with numpy.save"
 _SPARSE = "in Python, use sw.rips(distances={}(FILE))"
-_PICTURE = "save points or distances taken from it as CSV"
+_PICTURE = "save it with numpy.save('x.npy', {}), and read that with format=\"image\""
+_PILLOW = _PICTURE.format("numpy.asarray(PIL.Image.open(FILE).convert('F'))")
 
 # A pattern for the first bytes, what the file then is, and what to do with it.
 _KINDS = [
@@ -30,9 +31,10 @@ _KINDS = [
     (rb"ARROW1|FEA1", "an Arrow or Feather file", _FRAME.format("feather")),
     (rb"SQLite format", "an SQLite database", "export the table with sqlite3 -csv"),
     (rb"\x80[\x02-\x05].*\.\Z", "a pickle, which is never loaded", "save it with numpy.save"),
-    (rb"\x89PNG", "a PNG image", _PICTURE),
-    (rb"\xff\xd8\xff", "a JPEG image", _PICTURE),
-    (rb"GIF8[79]a|II\*\0|MM\0\*", "a GIF or TIFF image", _PICTURE),
+    (rb"\x89PNG", "a PNG image", _PILLOW),
+    (rb"\xff\xd8\xff", "a JPEG image", _PILLOW),
+    (rb"GIF8[79]a", "a GIF image", _PILLOW),
+    (rb"II[*+]\0|MM\0[*+]", "a TIFF image", _PICTURE.format("tifffile.imread(FILE)")),
     (rb"%PDF", "a PDF document", "copy its table into a CSV file"),
     (rb"ply\r?\n", "a PLY mesh", _MESH),
     (rb"# vtk DataFile", "a VTK file", _MESH),
@@ -44,10 +46,6 @@ _KINDS = [
     (rb"\s*<[?!a-zA-Z]", "an HTML or XML page", "download the raw file, or save it as CSV"),
     (rb'\s*(\[\s*[-\[{\d]|\{\s*")', "JSON", _FRAME.format("json")),
 ]
-DIPHA_TYPES = {
-    1: "is an image; turn it into a phat-binary file with DIPHA's create_phat_filtration",
-    2: "is a persistence diagram; give the file that it was computed from",
-}
 
 
 def refuse_deceptive(text: str) -> None:

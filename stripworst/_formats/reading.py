@@ -3,18 +3,23 @@
 import os
 from collections.abc import Callable, Iterable
 from functools import partial
+from math import prod
 from numbers import Real
 from typing import NamedTuple
 
+import numpy as np
+
 from .._complexes.cliques import Graph
+from .._complexes.cubical import CONSTRUCTIONS, cubical_cells, voxels_of
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
 from .._complexes.record import Cells, wrap
 from .._geometry.points import warn_if_not_points
 from .._geometry.rips import rips_of_graph
 from .._support import checks
-from .._support.warn import messages_about
-from . import array_files, boundary, detect, files, foreign, metric, off, writing
+from .._support.arrays import Floats
+from .._support.warn import messages_about, warn
+from . import array_files, boundary, detect, files, foreign, images, metric, off, writing
 from .files import StrPath
 from .summary import summary
 from .tables import guesses, shapes
@@ -32,9 +37,9 @@ _TABLE_READERS: dict[str, Callable[[Table, float], Graph]] = {
 }
 # The names that a user may give to a file that declares itself.
 _NAMES = {
-    "dipha": ("dipha", "dipha-distance", "dipha-sparse"),
+    "dipha": ("dipha", "dipha-distance", "dipha-sparse", "dipha-image"),
     "phat-binary": ("phat-binary",),
-    "npy": ("npy", *_TABLE_READERS),
+    "npy": ("npy", "image", *_TABLE_READERS),
     "off": ("off", "point-cloud"),
 }
 READ_FORMATS = (*writing.FORMATS, "dipha-sparse", "off", "npy")
@@ -42,7 +47,8 @@ READ_FORMATS = (*writing.FORMATS, "dipha-sparse", "off", "npy")
 
 class _Found(NamedTuple):
     format: str
-    content: Graph | Cells
+    #: Distances, a boundary matrix, or voxels.
+    content: Graph | Cells | Floats
     table: Table | None = None
     text: str | None = None
 
@@ -55,20 +61,23 @@ def read(
     threshold: float | None = None,
     skip_rows: int | None = None,
     columns: str | Iterable[int | str] | None = None,
+    construction: str | None = None,
 ) -> Filtration | BoundaryMatrix:
-    """Read distances or points as their Rips filtration, or a boundary matrix as it stands.
+    """Read a boundary matrix, the Rips filtration of distances or points, or an image's complex.
 
     A doubtful guess is a warning that names the line or column, and the option that settles it.
 
     :param path: a file, or ``"-"`` for standard input. It may be packed with gzip.
     :param format: needed wherever the file could be in more than one format.
-    :param dim: the top homology dimension; by default 1 for Rips, and all for a matrix.
+    :param dim: the top homology dimension; by default 1 for Rips, and otherwise all.
     :param threshold: leave out whatever enters after this value.
     :param skip_rows: how many lines to skip at the top, blank ones included. A header below them
         is still recognized; 0 says that a first row of numbers is data.
     :param columns: the columns to use, in order, by heading or by number. **Numbers count from
         1**, as in the messages. One string is read as on the command line: ``"x,y"``, ``"2-4"``,
         or ``"2-"`` for all but the first.
+    :param construction: for an image, as in :func:`cubical`. By default that of the format:
+        ``"T"`` for ``perseus``, and ``"V"`` for the others.
     :raises ValueError: naming the file, the cause and, in text, the line.
 
     >>> import pathlib, tempfile
@@ -78,23 +87,40 @@ def read(
     ...     sw.read(path, "point-cloud", columns=["x", "y"]).values.tolist()
     [0.0, 0.0, 5.0]
     """
-    return read_and_describe(path, format, dim, threshold, checked_choice(skip_rows, columns))[0]
+    choice = checked_choice(skip_rows, columns)
+    return read_and_describe(path, format, dim, threshold, choice, construction)[0]
 
 
 def read_and_describe(
-    path: StrPath, format: str | None, dim: int | None, threshold: float | None, choice: Choice
+    path: StrPath,
+    format: str | None,
+    dim: int | None,
+    threshold: float | None,
+    choice: Choice,
+    construction: str | None,
 ) -> tuple[Filtration | BoundaryMatrix, str]:
     checks.instance(path, str, os.PathLike)
     if format is not None:
         checks.one_of(format, "format", READ_FORMATS)
+    if construction is not None:
+        checks.one_of(construction, "construction", CONSTRUCTIONS)
     dim = None if dim is None else checks.homology_dimension(dim)
     # A boundary matrix may have negative values, though distances may not.
-    is_negative = isinstance(threshold, Real) and float(threshold) < 0
+    is_negative = isinstance(threshold, Real) and threshold < 0
     limit = float(threshold or 0) if is_negative else checks.threshold_or_infinity(threshold)
     name = "standard input" if path == "-" else str(path)
     with messages_about(name):
         found = _open(path, format, limit, choice)
         line, content = f"read {name}: {summary(*found)}", found.content
+        if isinstance(content, np.ndarray):
+            construction = construction or images.IMAGE_FORMATS[found.format]
+            line += f"; values on {CONSTRUCTIONS[construction]}"
+            content = cubical_cells(voxels_of(content), construction)
+        elif construction is not None:
+            raise ValueError(
+                f"construction= is for images, and this was read as {found.format}; "
+                'for a .npy image, use format="image"'
+            )
         del found  # The text may be as large as the complex.
         if isinstance(content, Graph):
             checks.threshold_or_infinity(threshold)
@@ -117,7 +143,12 @@ def _open(path: StrPath, format: str | None, threshold: float, choice: Choice) -
             return _read_text(data, path, format, threshold, choice)
         if choice != Choice():
             raise ValueError(f"skip_rows= and columns= are for tables, and this is {kind} data")
-        return _read_binary(data, kind, threshold)
+        found = _read_binary(data, kind, threshold)
+        if format not in (None, "dipha") and (format == "dipha-image") != (
+            found.format == "dipha-image"
+        ):
+            raise ValueError(f"this is {found.format} data, not {format}; leave out format=")
+        return found
     except ValueError:
         foreign.refuse_known(data)
         raise
@@ -132,6 +163,10 @@ def _kind(data: bytes, format: str | None) -> str | None:
         return detect.format_of_bare_bytes(data) if detect.is_binary(data) else None
     if format in _NAMES["dipha"]:
         return "dipha"
+    if format == "image":
+        raise ValueError(
+            'an image is a .npy array, and this is not; for text, see format="perseus"'
+        )
     return format if format in ("phat-binary", "binary", "npy") else None
 
 
@@ -157,11 +192,20 @@ def _read_binary(data: bytes, kind: str, threshold: float) -> _Found:
         return _Found("dipha-distance", metric.read_dipha_distances(words, threshold))
     if number == boundary.DIPHA_SPARSE:
         return _Found("dipha-sparse", metric.read_dipha_sparse(words, threshold))
-    raise ValueError(f"DIPHA type {number} {foreign.DIPHA_TYPES.get(number, 'is unknown')}")
+    if number == boundary.DIPHA_IMAGE:
+        return _Found("dipha-image", images.read_dipha_image(words))
+    if number == boundary.DIPHA_DIAGRAM:
+        raise ValueError("DIPHA type 2 is a persistence diagram; give the file that it came from")
+    raise ValueError(f"DIPHA type {number} is unknown")
 
 
 def _read_npy(data: bytes, format: str | None, threshold: float, choice: Choice) -> _Found:
-    table = array_files.npy_table(data, choice, is_points=format == "point-cloud")
+    array = array_files.npy_array(data)
+    if format == "image" or (format in (None, "npy") and array.ndim > 2):
+        if choice != Choice():
+            raise ValueError("skip_rows= and columns= are for tables, and this is an image")
+        return _Found("image", array)
+    table = array_files.npy_table(array, choice, is_points=format == "point-cloud")
     if format is None or format == "npy":
         format = shapes.format_of_array(table)
     elif format == "point-cloud" and choice.columns is None:
@@ -188,8 +232,23 @@ def _read_text(
         return _Found("off", metric.read_points(table, threshold), table, text)
     format = format or detect.SUFFIXES.get(suffix)
     table = parse(text, choice, format)
-    format = format or shapes.format_of_text(table, suffix)
+    if format is None:
+        _question_perseus(table)
+        format = shapes.format_of_text(table, suffix)
+    if format == "perseus":
+        return _Found(format, images.read_perseus(table.values), table, text)
     table = guesses.settled(table, format, choice)
     if format == "phat":
         return _Found(format, boundary.read_phat(table), table, text)
     return _Found(format, _TABLE_READERS[format](table, threshold), table, text)
+
+
+def _question_perseus(table: Table) -> None:
+    """A Perseus image is one column of numbers, as are points on a line."""
+    sides = images.perseus_sides(table.values) if table.widths.max() == 1 else None
+    if sides and len(table.values) == 1 + len(sides) + abs(prod(sides)):
+        if min(sides) < 0 and len(sides) > 1:
+            images.read_perseus(table.values)  # Which says why a periodic one is refused.
+        if len(sides) > 1:
+            raise ValueError("this could be perseus or point-cloud; name it with format=")
+        warn('this could also be an image with one axis; if so, use format="perseus"')

@@ -6,15 +6,19 @@ import numpy as np
 
 from .._complexes.cliques import Graph
 from .._complexes.record import Cells
-from .._support.arrays import Ints
+from .._support.arrays import Floats, Ints
 from .tables.table import Table
 
 _RUNS_SHOWN = 6
 
 
-def summary(format: str, content: Graph | Cells, table: Table | None, text: str | None) -> str:
+def summary(
+    format: str, content: Graph | Cells | Floats, table: Table | None, text: str | None
+) -> str:
     if isinstance(content, Cells):
         held = f"{_count(len(content), 'cell')} up to dimension {content.top}"
+    elif isinstance(content, np.ndarray):
+        held = f"{' by '.join(map(str, content.shape))} voxels"
     elif table and format.startswith(("point-cloud", "off")):
         held = f"{_count(content.size, 'point')} in {_count(table.widths[0], 'dimension')}"
     else:

@@ -1,8 +1,10 @@
-"""Writes the files of PHAT, DIPHA and Ripser."""
+"""Writes the files of PHAT, DIPHA, Ripser and Perseus."""
 
 import os
 from collections.abc import Callable, Iterable
 from functools import partial
+
+from numpy.typing import ArrayLike
 
 from .._complexes.cliques import Graph, distance_graph
 from .._complexes.filtration import Filtration
@@ -12,6 +14,7 @@ from .._support import checks
 from .._support.arrays import Floats
 from . import boundary, files, metric_writers
 from .files import StrPath
+from .images import IMAGE_WRITERS
 
 _MATRIX_WRITERS: dict[str, Callable[[Cells], Iterable[bytes]]] = {
     "phat": boundary.write_phat,
@@ -27,18 +30,19 @@ _GRAPH_WRITERS: dict[str, Callable[[Graph], metric_writers.Written]] = {
     "point-cloud": metric_writers.write_realized,
     "binary": metric_writers.write_binary,
 }
-#: The formats that hold a boundary matrix. The others hold distances or points.
+#: The formats that hold a boundary matrix.
 MATRIX_FORMATS = tuple(_MATRIX_WRITERS)
-FORMATS = (*MATRIX_FORMATS, *_GRAPH_WRITERS)
+FORMATS = (*MATRIX_FORMATS, *_GRAPH_WRITERS, *IMAGE_WRITERS)
 
 
-def write(K: Filtration | BoundaryMatrix, path: StrPath, format: str) -> float | None:
+def write(K: Filtration | BoundaryMatrix | ArrayLike, path: StrPath, format: str) -> float | None:
     """Write K, replacing any file at `path` only once the new one is complete.
 
     Distance formats hold the edge values of a flag filtration, and ``point-cloud`` holds the
     points of :func:`realize`. There is a warning if float32 would change the order of the edges:
     in ``binary``, which holds nothing else, or as Ripser measures a ``point-cloud``.
 
+    :param K: for ``image``, ``dipha-image`` and ``perseus``, the array of voxels itself.
     :param path: a file, or ``"-"`` for standard output.
     :returns: for distances and points, the threshold at which their Rips filtration is K;
         otherwise None.
@@ -49,6 +53,11 @@ def write(K: Filtration | BoundaryMatrix, path: StrPath, format: str) -> float |
     """
     checks.instance(path, str, os.PathLike)
     checks.one_of(format, "format", FORMATS)
+    if format in IMAGE_WRITERS:
+        if isinstance(K, Filtration | BoundaryMatrix):
+            raise ValueError(f"{format} holds an array of voxels, and this is a complex")
+        files.save(path, IMAGE_WRITERS[format](K))
+        return None
     matrix, threshold = unwrap(K, Filtration, BoundaryMatrix), None
     if matrix.block_dimension is not None:
         raise ValueError("these formats hold a whole boundary matrix, not one block")

@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 from helpers import bars
 
@@ -15,3 +18,10 @@ def deaths(tmp_path):
         return sorted(death for _, death in bars(sw.read(path, format, **options))[0])[:-1]
 
     return deaths
+
+
+@pytest.fixture
+def data():
+    if not (folder := os.environ.get("STRIPWORST_DATA")):
+        pytest.skip("STRIPWORST_DATA does not name a folder of public sample files")
+    return Path(folder)

@@ -145,7 +145,7 @@ def test_phat_count_that_begins_as_gzip_does_is_phat(tmp_path):
         (b"OFF\n1 0 0\n0 0 0\n", {"columns": [1]}, "drop skip_rows="),
         (b"0 0 0\n", {"format": "off"}, "begins with OFF"),
         (saved(np.array([Trap()])), {}, "pickled objects"),
-        (saved(np.ones((2, 2, 2))), {}, r"shape \(2, 2, 2\)"),
+        (saved(np.ones((2, 2, 2))), {"format": "distance"}, r"shape \(2, 2, 2\)"),
         (saved(np.ones(3, complex)), {}, "complex128"),
         (
             saved(POINTS).replace(b"(3, 2), }" + b" " * 12, b"(3000000000000, 2), }"),

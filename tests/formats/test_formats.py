@@ -66,7 +66,7 @@ def test_rips_round_trip(path, format, D):
         ("dipha", words(MAGIC, 0, 0, 10**15, 1), "1,000,000,000,000,000 words of dimensions"),
         ("dipha", words(MAGIC, 7, 10**9), "words of distances"),
         ("dipha", words(MAGIC, 2, 0), "DIPHA type 2 is a persistence diagram"),
-        (None, words(MAGIC, 1, 0), "is an image.*create_phat_filtration"),
+        (None, words(MAGIC, 1, 0), "truncated"),
         (None, words(MAGIC, 8, 2, 2**62, 2**62), "words of neighbours"),
         (None, words(MAGIC, 8, 2, 2, -1, 1, 1.0), "point 1 claims -1"),
         (None, words(MAGIC, 8, 2, 1, 0, 2, 1.0), "names point 2"),

@@ -1,9 +1,7 @@
 """PHAT and Ripser read our files, and we read their authors' sample files."""
 
-import os
 import re
 import subprocess
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -45,13 +43,6 @@ def test_ripser_returns_our_diagram_with_the_options_we_print(program, tmp_path,
         cloud = sw.realize(T)
         theirs[1] = np.append(cloud.levels, np.inf)[cloud.radii.searchsorted(theirs[1])].tolist()
     assert sorted(theirs[1]) == bars(T)[1]
-
-
-@pytest.fixture
-def data():
-    if not (folder := os.environ.get("STRIPWORST_DATA")):
-        pytest.skip("STRIPWORST_DATA does not name a folder of public sample files")
-    return Path(folder)
 
 
 @pytest.mark.parametrize("name", ["single_triangle.dat", "single_triangle.bin"])

@@ -29,7 +29,9 @@ def parse(text: str, choice: Choice, format: str | None) -> Table:
     separator = find_separator(body)
     are_chosen = choice.columns is not None
     if separator == "\t" and not are_chosen:
-        body = with_even_spacing(body, may_be_spreadsheet=format not in ("off", "phat", "sparse"))
+        body = with_even_spacing(
+            body, may_be_spreadsheet=format not in ("off", "perseus", "phat", "sparse")
+        )
     rows = watching_for_totals(split_rows(body, separator, len(skipped) + 1, are_chosen))
     if not are_chosen:
         header, unused, rows = without_headings(rows, choice)

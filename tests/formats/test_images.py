@@ -1,0 +1,126 @@
+"""Image files: ours in other programs, theirs in ours, and what is not read as an image."""
+
+from functools import partial
+
+import gudhi
+import numpy as np
+import pytest
+from helpers import bars, stripworst
+from PIL import Image
+
+import stripworst as sw
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+OWN = {"image": "V", "dipha-image": "V", "perseus": "T"}
+UNEVEN = np.random.default_rng(0).random((3, 5, 4))
+RING = "2\n3\n3\n" + "0\n" * 4 + "9\n" + "0\n" * 4
+
+
+def same(a, b):
+    return list(a) == list(b) and a.values.tolist() == b.values.tolist()
+
+
+@pytest.mark.parametrize("format", OWN)
+@pytest.mark.parametrize(
+    "image", [UNEVEN, UNEVEN[0].T, UNEVEN > 0.5, np.ma.masked_less(UNEVEN, 0.2), [3, 1, 2]]
+)
+def test_round_trip_with_the_formats_own_construction(tmp_path, format, image):
+    assert sw.write(image, tmp_path / "file", format) is None
+    assert same(sw.read(tmp_path / "file", format), sw.cubical(image, OWN[format]))
+    for construction in "VT":
+        found = sw.read(tmp_path / "file", format, construction=construction)
+        assert same(found, sw.cubical(image, construction))
+
+
+def test_gudhi_opens_our_perseus_file(tmp_path):
+    image = np.where(UNEVEN < 0.1, np.inf, UNEVEN)
+    sw.write(image, tmp_path / "file", "perseus")
+    theirs = gudhi.CubicalComplex(perseus_file=str(tmp_path / "file"))
+    assert np.array_equal(theirs.top_dimensional_cells(), image)
+
+
+@pytest.mark.parametrize("name", ["image.npy", "dipha-image.complex", "perseus.txt"])
+def test_cripser_opens_our_files(tmp_path, name):
+    cripser = pytest.importorskip("cripser")
+    sw.write(UNEVEN, tmp_path / name, name.split(".")[0])
+    # Without this option, cripser takes the last axis of a DIPHA file to run fastest.
+    load = partial(cripser.load_dipha_complex, transpose_to_numpy=True)
+    assert np.array_equal(
+        (load if "dipha" in name else cripser.load_image)(tmp_path / name), UNEVEN
+    )
+
+
+def test_a_matrix_is_an_image_only_when_it_is_called_one(tmp_path):
+    np.save(tmp_path / "flat.npy", UNEVEN[0])
+    np.save(tmp_path / "deep.npy", UNEVEN)
+    assert same(sw.read(tmp_path / "deep.npy"), sw.cubical(UNEVEN))
+    assert sw.read(tmp_path / "flat.npy").simplices == sw.rips(UNEVEN[0]).simplices
+    with pytest.raises(ValueError, match='use format="image"'):
+        sw.read(tmp_path / "flat.npy", construction="T")
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "message"),
+    [
+        (RING, None, "could be perseus or point-cloud"),
+        (RING.replace("3", "-3"), None, "periodic"),
+        (RING.replace("3", "-3", 1), "perseus", "periodic"),
+        (RING + "0\n", "perseus", "need 9 voxels, but 10 follow"),
+        (RING.replace("9", "nan"), "perseus", r"voxel \(1, 1\) is NaN"),
+        ("0.5\n1\n", "perseus", "begins with its number of axes"),
+        (RING, "image", "an image is a .npy array"),
+    ],
+)
+def test_bad_text_is_explained(deaths, text, format, message):
+    with pytest.raises(ValueError, match=message):
+        deaths(text, format)
+
+
+def test_doubtful_text_gets_a_warning(deaths):
+    with pytest.warns(UserWarning, match="an image with one axis"):
+        assert deaths("1\n2\n4\n8\n") == [1, 2, 4]
+    with pytest.warns(UserWarning, match="-1 was taken as a value"):
+        deaths(RING.replace("9", "-1"), "perseus")
+
+
+def test_a_cut_dipha_image_is_refused(tmp_path, deaths):
+    sw.write(UNEVEN, tmp_path / "file", "dipha-image")
+    data = (tmp_path / "file").read_bytes()
+    for end in range(16, len(data), 8):
+        with pytest.raises(ValueError, match="truncated"):
+            deaths(data[:end])
+    with pytest.raises(ValueError, match="dipha-image data, not dipha-distance"):
+        deaths(data, "dipha-distance")
+
+
+@pytest.mark.parametrize(("name", "tool"), [("a.png", "PIL"), ("a.tif", "tifffile")])
+@pytest.mark.parametrize("format", [None, "image"])
+def test_a_picture_gets_a_line_on_how_to_load_it(tmp_path, name, tool, format):
+    Image.new("L", (3, 2)).save(tmp_path / name)
+    with pytest.raises(ValueError, match=f"numpy.save.*{tool}"):
+        sw.read(tmp_path / name, format)
+
+
+def test_the_command_writes_and_reduces_the_voxel_strip(tmp_path):
+    path = tmp_path / "hard.npy"
+    assert stripworst("generate", "voxel-strip", 3, "--cube", "-o", path).returncode == 0
+    assert np.array_equal(np.load(path), sw.voxel_strip(3, cube=True))
+    done = stripworst("reduce", path, "--format", "image", "--construction", "T", text=True)
+    assert "voxels; values on top cells" in done.stderr
+    assert done.stdout.split()[1] == f"{len(sw.cubical(np.load(path), 'T')):,}"
+    for wrong in ("voxel-strip 3 --format sparse", "strip 3 --format image"):
+        assert stripworst("generate", *wrong.split()).returncode == 2
+
+
+def test_dipha_sample_gives_its_published_diagram(data):
+    answer = np.fromfile(data / "dipha/noise_3_16_def.diagram", "<i8,<f8,<f8", offset=24).tolist()
+    expected = [(d, b, e) if d >= 0 else (-d - 1, b, np.inf) for d, b, e in answer]
+    ours = bars(sw.read(data / "dipha/noise_3_16.complex"))
+    assert [(d, *bar) for d, diagram in enumerate(ours) for bar in diagram] == sorted(expected)
+
+
+def test_gudhi_samples(data):
+    sphere = sw.read(data / "gudhi/CubicalOneSphere.txt", "perseus")
+    assert bars(sphere) == [[[0, np.inf]], [[0, 100]], []]
+    with pytest.raises(ValueError, match="periodic"):
+        sw.read(data / "gudhi/2d_torus.txt")
