@@ -170,6 +170,7 @@ def hanging(record):
 
 def test_hang_on_a_tiny_input_fails_and_ends_the_group(stress, tmp_path, monkeypatch):
     monkeypatch.setattr(campaign, "_LEAST_TINY_LIMIT", 1)
+    monkeypatch.setattr("stripworst._stress.programs._SECONDS_TO_START", 0)
     status, _, err = stress("--format sparse --seconds 0.01", *shell(hanging(tmp_path / "pid")))
     assert status == 1 and "no answer in 1 s" in err
     assert_ended(tmp_path / "pid")
