@@ -2,30 +2,18 @@
 
 import argparse
 import json
-import signal
 import sys
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from .._formats.writing import FORMATS
 from .._stress.campaign import run_campaign
 from .._stress.cases import FAMILIES
 from .._stress.processes import EndlessOutput
-from .._stress.programs import Command
+from . import program
 from .figures import IMAGE_TYPES, check_image_name, save_figure
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    program.add_arguments(parser)
     add = parser.add_argument
-    parser.usage = "%(prog)s --format F [options] -- COMMAND ..."
-    add(
-        "program",
-        nargs="+",
-        metavar="COMMAND",
-        help="run without a shell; {} stands for the input file, {threshold} for its threshold, "
-        "and {out} for a file of PHAT's pairs",
-    )
-    add("--format", metavar="F", help=f"what the command reads: one of {', '.join(FORMATS)}")
     families = f"one of {', '.join(FAMILIES)}; may be repeated (default: all that F holds)"
     add("--family", action="append", metavar="NAME", help=families)
     seconds = "stop doubling once a run takes this long (default: %(default)g)"
@@ -35,16 +23,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.format is None:
-        raise ValueError(f"say what the command reads, with --format: one of {', '.join(FORMATS)}")
     check_image_name(options.plot)
-    # The program has a session of its own, so only we can end it when we are told to stop.
-    for name in ("SIGTERM", "SIGHUP"):
-        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, lambda number, _: sys.exit(128 + number))
     try:
-        with TemporaryDirectory(prefix="stripworst-") as folder:
-            command = Command(options.program, options.format, Path(folder))
+        with program.named_in(options) as command:
             report = run_campaign(command, options.family, options.seconds, progress=None)
     except EndlessOutput as flood:
         return _fail(str(flood))

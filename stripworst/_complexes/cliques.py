@@ -144,9 +144,9 @@ def clique_table(
     return table, values[keys]
 
 
-def clique_cells(graph: Graph, dim: int | None) -> Cells:
-    """The flag filtration of a graph whose vertices all enter at 0."""
-    table, values = clique_table(graph, np.zeros(graph.size), dim)
+def clique_cells(graph: Graph, dim: int | None, births: Floats | None = None) -> Cells:
+    """The flag filtration of a graph, whose vertices enter at 0 unless they have `births`."""
+    table, values = clique_table(graph, np.zeros(graph.size) if births is None else births, dim)
     dimensions = dimensions_of(table)
     faces = SimplexIndex(table, dimensions, facets_only=True)
     return Cells(faces.starts, faces.facets, dimensions, values, table, cut=dim)

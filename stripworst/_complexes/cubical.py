@@ -63,8 +63,12 @@ def peak_bytes(cells: int, axes: int) -> int:
     return cells * (48 + 8 * axes)
 
 
+def grid_shape(shape: tuple[int, ...], construction: str) -> list[int]:
+    return [2 * side + (1 if construction == "T" else -1) for side in shape]
+
+
 def cubical_cells(voxels: Floats, construction: str) -> Cells:
-    shape = [2 * side + (1 if construction == "T" else -1) for side in voxels.shape]
+    shape = grid_shape(voxels.shape, construction)
     work = f"a cubical complex of {prod(shape):,} cells"
     require_memory(peak_bytes(prod(shape), len(shape)), work, "use a smaller image")
     values = _on_grid(voxels, construction).ravel()

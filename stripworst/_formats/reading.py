@@ -231,6 +231,9 @@ def _read_text(
         table = off.vertices(text)
         return _Found("off", metric.read_points(table, threshold), table, text)
     format = format or detect.SUFFIXES.get(suffix)
+    if text == "\n" and format in ("lower-distance", "upper-distance"):
+        warn("the file is one empty row, which was taken as a single point")
+        return _Found(format, Graph(1, np.empty((0, 2), dtype=np.int64), np.empty(0)))
     table = parse(text, choice, format)
     if format is None:
         _question_perseus(table)

@@ -21,7 +21,7 @@ _MATRIX_WRITERS: dict[str, Callable[[Cells], Iterable[bytes]]] = {
     "phat-binary": boundary.write_phat_binary,
     "dipha": boundary.write_dipha,
 }
-_GRAPH_WRITERS: dict[str, Callable[[Graph], metric_writers.Written]] = {
+GRAPH_WRITERS: dict[str, Callable[[Graph], metric_writers.Written]] = {
     "dipha-distance": metric_writers.write_dipha_distances,
     "lower-distance": partial(metric_writers.write_triangle, lower=True),
     "upper-distance": partial(metric_writers.write_triangle, lower=False),
@@ -32,7 +32,7 @@ _GRAPH_WRITERS: dict[str, Callable[[Graph], metric_writers.Written]] = {
 }
 #: The formats that hold a boundary matrix.
 MATRIX_FORMATS = tuple(_MATRIX_WRITERS)
-FORMATS = (*MATRIX_FORMATS, *_GRAPH_WRITERS, *IMAGE_WRITERS)
+FORMATS = (*MATRIX_FORMATS, *GRAPH_WRITERS, *IMAGE_WRITERS)
 
 
 def write(K: Filtration | BoundaryMatrix | ArrayLike, path: StrPath, format: str) -> float | None:
@@ -69,7 +69,7 @@ def write(K: Filtration | BoundaryMatrix | ArrayLike, path: StrPath, format: str
         advice = f"; {format} needs a flag filtration, such as sw.flag_strip"
         if matrix.table is None:
             raise ValueError(f"a bare boundary matrix has no distances{advice}")
-        chunks, threshold = _GRAPH_WRITERS[format](distance_graph(matrix, advice))
+        chunks, threshold = GRAPH_WRITERS[format](distance_graph(matrix, advice))
     files.save(path, chunks)
     return threshold
 

@@ -12,15 +12,18 @@ import numpy as np
 from .._families.strip import strip
 from .._reduction.reduce import reduce
 from .._support import checks
+from .._support.diagrams import as_lists
 from .._support.limits import LimitError
-from .answers import Answer
-from .cases import FAMILIES, Case, Family, TooFine, ordinary_like, tiny_cases
-from .failure import Failure, save_failure
+from .._support.warn import warn
+from .answers import Answer, Diagrams
+from .cases import FAMILIES, AnyCase, Family, TooFine, long_bar_case, ordinary_like, tiny_cases
+from .failure import new_folder, save_failure
 from .growth import Clock
-from .judge import RIGHT, UNCHECKED, WRONG, verdict
+from .judge import RIGHT, UNCHECKED, WRONG, Judge, expected
 from .processes import Crash, EndlessOutput, OutOfTime
 from .programs import Function, Program
 from .report import Row, Run, StressReport
+from .samples import Complex
 from .status import status_line
 
 _FIRST_SIMPLICES = 250
@@ -38,6 +41,12 @@ class _Attempt(NamedTuple):
     reason: str
 
 
+class _Failure(NamedTuple):
+    case: AnyCase
+    reason: str
+    answer: Answer | None
+
+
 def run_campaign(
     program: Program, families: Iterable[str] | None, seconds: float, progress: bool | None
 ) -> StressReport:
@@ -50,13 +59,12 @@ def run_campaign(
 
 def _chosen(names: Iterable[str] | None, program: Program) -> list[Family]:
     if names is None:
-        return [family for family in FAMILIES.values() if family.is_flag or program.takes_matrix]
-    names = list(dict.fromkeys([names] if isinstance(names, str) else names))
-    for name in names:
-        checks.one_of(name, "family", FAMILIES)
-        if not (FAMILIES[name].is_flag or program.takes_matrix):
-            raise ValueError(f"{program.format} holds flag filtrations only, and {name} is not one")
-    return [FAMILIES[name] for name in names]
+        return [family for family in FAMILIES.values() if not family.misfit(program)]
+    chosen = [FAMILIES[name] for name in checks.some_of(names, "family", FAMILIES)]
+    for family in chosen:
+        if misfit := family.misfit(program):
+            raise ValueError(f"{misfit}, and so not {family.name}")
+    return chosen
 
 
 def _gravity(result: tuple[str, str]) -> int:
@@ -67,10 +75,10 @@ class _Campaign:
     def __init__(self, program: Program, seconds: float, show: Callable[[str], None]) -> None:
         self.program, self.seconds, self.show = program, seconds, show
         self.limit = self.tiny_limit = max(_LEAST_TINY_LIMIT, _PATIENCE * seconds)
-        self.tiny_cases = tiny_cases(program.takes_points)
-        self.was_stopped = False
+        self.tiny_cases = tiny_cases(program)
+        self.judge = Judge(program, self.keeps_long_bars)
         self.clock = Clock([])
-        self.failure: Failure | None = None
+        self.failure: _Failure | None = None
         self.tiny_inputs: dict[str, str] = {}
 
     def run(self, families: list[Family]) -> StressReport:
@@ -85,31 +93,30 @@ class _Campaign:
         else:
             for row in rows:
                 row.notes.append("skipped, since the tiny inputs failed; is the format right?")
-        failure = self.failure and save_failure(self.failure, self.program)
+        answers = [*self.tiny_inputs.values(), *(run.answer for row in rows for run in row.runs)]
+        if set(answers) == {UNCHECKED}:
+            warn(f"no answer was checked; we can read {self.program.readable}")
+        failure = self.failure and self.save(self.failure)
         return StressReport(rows, self.tiny_inputs, self.clock.start_up, failure)
 
-    def attempt(self, case: Case, check: bool = True, previous: float = np.inf) -> _Attempt:
+    def attempt(self, case: AnyCase, check: bool = True, previous: float = np.inf) -> _Attempt:
         """Run one case and note its failure, if any. Running out of time is left to the caller."""
-        self.show(f"{case.name}: {len(case.filtration):,} simplices")
-        answer: Answer = None
+        self.show(f"{case.name}: {len(case):,} simplices")
+        answer: Answer | None = None
         try:
             self.warm_up()
-            trial = self.program.prepare(case)
+            trial = self.program.prepare(case.sample(self.program))
             seconds, answer = trial(self.limit)
-            result = verdict(case, self.program, answer) if check else (UNCHECKED, "")
+            result = self.judge.verdict(case, answer) if check else (UNCHECKED, "")
             is_suspect = seconds > max(self.seconds, _SUSPECT_JUMP * previous)
             if result[0] != WRONG and (seconds < _CHEAP_SECONDS or is_suspect):
                 first_seconds, first_answer = seconds, pickle.dumps(answer)
                 seconds, answer = trial(self.limit)
                 if check and pickle.dumps(answer) != first_answer:
-                    result = max(result, verdict(case, self.program, answer), key=_gravity)
+                    result = max(result, self.judge.verdict(case, answer), key=_gravity)
                 seconds = min(seconds, first_seconds)
             outcome = _Attempt(seconds, *result)
-        except OutOfTime:
-            self.was_stopped = True
-            raise
         except Crash as crash:
-            self.was_stopped = True
             answer, outcome = None, _Attempt(np.nan, WRONG, f"the program failed with {crash}")
         except EndlessOutput as flood:
             raise EndlessOutput(f"{case.name}: {flood}") from None
@@ -119,14 +126,33 @@ class _Campaign:
 
     def warm_up(self) -> None:
         """A function's process starts anew after it was stopped, and that must not be timed."""
-        if self.was_stopped and isinstance(self.program, Function):
+        if self.tiny_inputs and self.program.is_cold and isinstance(self.program, Function):
             with suppress(Crash):
-                self.program.prepare(self.tiny_cases[0])(self.tiny_limit)
-        self.was_stopped = False
+                self.program.prepare(self.tiny_cases[0].sample(self.program))(self.tiny_limit)
 
-    def fail(self, case: Case, reason: str, answer: Answer = None) -> None:
-        if self.failure is None or len(case.filtration) < len(self.failure.case.filtration):
-            self.failure = Failure(case, reason, answer)
+    def keeps_long_bars(self) -> bool:
+        case = long_bar_case(self.program)
+        with suppress(Crash, OutOfTime):
+            _, answer = self.program.prepare(case.sample(self.program))(self.tiny_limit)
+            if isinstance(answer, Diagrams) and len(answer.bars) > 1:
+                return len(answer.bars[1]) > 0
+        return False
+
+    def fail(self, case: AnyCase, reason: str, answer: Answer | None = None) -> None:
+        if self.failure is None or len(case) < len(self.failure.case):
+            self.failure = _Failure(case, reason, answer)
+
+    def save(self, failure: _Failure) -> str:
+        """Returns the line that tells the user what failed, and where the files are."""
+        (case, reason, answer), program = failure, self.program
+        sample, (diagrams, horizon) = case.sample(program), expected(case, program)
+        is_cut = (program.cuts or np.isfinite(horizon)) and np.isfinite(sample.threshold)
+        threshold = sample.threshold if is_cut else None
+        ours = {"input": case.name, "threshold": threshold, "diagrams": as_lists(diagrams)}
+        if isinstance(sample, Complex):
+            ours["pairs"] = reduce(sample.filtration, dual=True, progress=False).pairs.tolist()
+        save_failure(folder := new_folder("stress-failure-"), program, sample, ours, answer)
+        return f"{case.name}: {reason}; the input and our diagram are in {folder}"
 
     def try_tiny_inputs(self) -> bool:
         """Also sets the clock. Returns whether there is any point in going on."""
@@ -134,9 +160,9 @@ class _Campaign:
         for case in self.tiny_cases:
             try:
                 outcome = self.attempt(case)
-            except OutOfTime:
+            except OutOfTime as hang:
                 self.tiny_inputs[case.name] = WRONG
-                self.fail(case, f"the program gave no answer in {self.limit:g} s")
+                self.fail(case, str(hang))
                 return False
             self.tiny_inputs[case.name] = outcome.answer
             times += [outcome.seconds] if np.isfinite(outcome.seconds) else []
@@ -159,10 +185,10 @@ class _Campaign:
     def try_size(self, family: Family, n: int, row: Row) -> bool:
         """Add one run to the row. Returns whether to go on to the next size."""
         start, previous = perf_counter(), row.runs[-1].seconds if row.runs else np.inf
-        case = family.case(n, self.program.takes_points)
+        case = family.case(n, self.program)
         seconds, answer, reason = self.attempt(case, previous=previous)
         if np.isfinite(seconds):
-            row.runs.append(Run(n, len(case.filtration), seconds, answer))
+            row.runs.append(Run(n, len(case), seconds, answer))
         if answer == WRONG:
             row.answer = WRONG
             row.notes.append(f"at n = {n:,}, {reason}")
@@ -184,7 +210,7 @@ class _Campaign:
         with suppress(OutOfTime):
             while failing - passing > 1 and perf_counter() < deadline:
                 n = (passing + failing) // 2
-                if self.attempt(family.case(n, self.program.takes_points)).answer == WRONG:
+                if self.attempt(family.case(n, self.program)).answer == WRONG:
                     failing = n
                 else:
                     passing = n
@@ -199,7 +225,7 @@ class _Campaign:
             row.notes.append("too few runs were long enough to give an exponent; raise the seconds")
         if self.clock.can_tell(last.seconds):
             with suppress(OutOfTime, LimitError):
-                case = family.case(last.n, self.program.takes_points)
+                case = family.case(last.n, self.program)
                 ordinary = self.attempt(ordinary_like(case, self.program.cuts), check=False)
                 if ordinary.answer == WRONG:
                     row.notes.append(f"on the random input for comparison, {ordinary.reason}")

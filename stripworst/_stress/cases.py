@@ -1,14 +1,16 @@
 """The inputs of a stress test: tiny traps, the growing families, and ordinary data."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
-from math import isqrt
+from math import isqrt, prod
+from typing import Any
 
 import numpy as np
 
-from .._complexes.cliques import flag_graph
+from .._complexes.cliques import distance_graph, flag_graph
+from .._complexes.cubical import grid_shape
 from .._complexes.filtration import Filtration
 from .._complexes.record import unwrap
 from .._families import ladder as ladders
@@ -17,10 +19,13 @@ from .._families.flag_strip import flag_strip
 from .._families.strip import strip
 from .._families.tangle import tangle
 from .._families.tether import tether
+from .._families.voxel_strip import voxel_strip
 from .._formats.metric_writers import survives_float32
 from .._geometry.realize import realize_graph
 from .._geometry.rips import rips
 from .._support.arrays import Floats
+from .programs import Program
+from .samples import Cloud, Complex, Image, Network, Sample
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,34 @@ class Case:
     #: Whether `realize` made the points, so that all those with no edge are √2 apart.
     is_realized: bool = False
 
+    def __len__(self) -> int:
+        return len(self.filtration)
+
+    def sample(self, program: Program) -> Sample:
+        if program.takes_points:
+            assert self.points is not None
+            return Cloud(self.points, threshold=self.radius)
+        K = self.filtration
+        last = float(len(K) if program.counts_positions else K.values[-1])
+        if program.takes_matrix:
+            return Complex(K, threshold=last)
+        return Network.of(distance_graph(unwrap(K, Filtration)), threshold=last)
+
+
+@dataclass(frozen=True)
+class ImageCase:
+    name: str
+    image: Image
+
+    def __len__(self) -> int:
+        return prod(grid_shape(self.image.voxels.shape, self.image.construction))
+
+    def sample(self, program: Program) -> Sample:
+        return self.image
+
+
+AnyCase = Case | ImageCase
+
 
 class TooFine(ValueError):
     """The points would not survive float32, and we could not blame a program that uses it."""
@@ -42,8 +75,31 @@ def _cloud(name: str, points: Floats | list[list[float]], radius: float) -> Case
     return Case(name, rips(points, threshold=radius), np.array(points, dtype=float), radius)
 
 
-def tiny_cases(as_points: bool) -> list[Case]:
+def _image(name: str, voxels: Any, program: Program) -> ImageCase:
+    return ImageCase(name, Image(np.array(voxels, dtype=float), program.construction))
+
+
+def long_bar_case(program: Program) -> AnyCase:
+    """Its one loop is too long-lived for any setting that leaves out short bars."""
+    if program.takes_image:
+        return _image(
+            "a long bar", np.pad([[[1000]]], [(1, 1), (1, 1), (0, 0)], constant_values=1), program
+        )
+    angles = np.arange(32) * np.pi / 16
+    return _cloud(
+        "a long bar", np.round(1000 * np.column_stack([np.cos(angles), np.sin(angles)])), 1900
+    )
+
+
+def tiny_cases(program: Program) -> Sequence[AnyCase]:
     """The kinds of input that libraries get wrong, smallest first."""
+    if program.takes_image:
+        random = np.random.default_rng(0)
+        return [
+            _image("two pieces", [[[0, 3], [3, 3]], [[3, 3], [3, 3]], [[1, 3], [3, 3]]], program),
+            _image("ties", random.integers(3, size=(3, 4, 3)), program),
+            _image("distinct values", random.permutation(60).reshape(3, 4, 5), program),
+        ]
     square: list[list[float]] = [[0, 0], [3, 0], [3, 4], [0, 4]]
     grid: list[list[float]] = [[x, y] for x in range(3) for y in range(3)]
     far_square = [[x + 10, y] for x, y in square]
@@ -54,19 +110,20 @@ def tiny_cases(as_points: bool) -> list[Case]:
         _cloud("infinite bars", [*square, [7, 9], *far_square], 4.5),
         _cloud("ties", grid, 1.5),
     ]
-    if not as_points:  # No points have these distances: the ends of the 0 differ in their others.
+    if not program.takes_points:  # No points have these: the ends of the 0 differ in their others.
         distances = [[0, 1, 5, 3], [1, 0, 2, 4], [5, 2, 0, 0], [3, 4, 0, 0]]
         cases.append(Case("zero distances", rips(distances=distances)))
-    return sorted(cases, key=lambda case: len(case.filtration))
+    return sorted(cases, key=len)
 
 
 @dataclass(frozen=True)
 class Family:
     name: str
-    build: Callable[[int], Filtration]
+    build: Callable[[int], Any]
     #: About how many simplices it has for each n, or for each n² if it is `squared`.
     simplices_per_step: int
     is_flag: bool = True
+    is_image: bool = False
     squared: bool = False
     #: For a ladder, whether it is the planar one.
     planar: bool | None = None
@@ -75,9 +132,21 @@ class Family:
         steps = simplices // self.simplices_per_step
         return max(2, isqrt(steps) if self.squared else steps)
 
-    def case(self, n: int, as_points: bool) -> Case:
+    def misfit(self, program: Program) -> str:
+        """Why the program's format cannot hold it, if it cannot."""
+        if self.is_image != program.takes_image:
+            return f"{program.format} holds {'no images' if self.is_image else 'images only'}"
+        return (
+            ""
+            if self.is_flag or program.takes_matrix
+            else f"{program.format} holds flag filtrations only"
+        )
+
+    def case(self, n: int, program: Program) -> AnyCase:
         name, K = f"{self.name}, n = {n}", self.build(n)
-        if not as_points:
+        if self.is_image:
+            return _image(name, K, program)
+        if not program.takes_points:
             return Case(name, K)
         if self.planar is not None:
             if n > ladders.FLOAT32_POINTS:
@@ -101,13 +170,19 @@ FAMILIES = {
         Family("tangle", tangle, 10, squared=True),
         Family("ladder", ladders.ladder, 25, planar=False),
         Family("planar-ladder", partial(ladders.ladder, planar=True), 45, planar=True),
+        # These have far more cells for each n, but are not slow until n is in the dozens.
+        Family("voxel-strip", voxel_strip, 12, is_image=True),
+        Family("voxel-cube", partial(voxel_strip, cube=True), 12, is_image=True),
     ]
 }
 
 
-def ordinary_like(case: Case, is_cut: bool) -> Case:
+def ordinary_like(case: AnyCase, is_cut: bool) -> AnyCase:
     """As many points as the case has vertices, at random in a square or a cube. If the program
-    cuts its input, they are cut where they have as many simplices too."""
+    cuts its input, they are cut where they have as many simplices too. For an image, noise."""
+    if isinstance(case, ImageCase):
+        noise = np.random.default_rng(0).random(case.image.voxels.shape)
+        return ImageCase(f"noise, shaped as {case.name}", replace(case.image, voxels=noise))
     K, name = case.filtration, f"random points, as many as in {case.name}"
     size = int(np.sum(K.dimensions == 0))
     columns = 3 if case.points is None else case.points.shape[1]

@@ -73,6 +73,36 @@ def same_bars(ours: Floats, theirs: Floats, tolerance: Tolerance) -> bool:
     )
 
 
+class Cutoff:
+    """Whether one least length, or one least ratio of death to birth, explains every bar that a
+    program has left out so far."""
+
+    def __init__(self) -> None:
+        self._dropped, self._kept = np.full(2, -np.inf), np.full(2, np.inf)
+
+    def note_kept(self, bars: Floats) -> None:
+        shown = _lives(bars[bars[:, 0] < bars[:, 1]])
+        self._kept = np.minimum(self._kept, shown.min(axis=0, initial=np.inf))
+
+    def explains(self, ours: Floats, theirs: Floats, tolerance: Tolerance) -> bool:
+        self.note_kept(theirs)
+        lives, missing = _lives(ours), len(ours) - np.count_nonzero(theirs[:, 0] < theirs[:, 1])
+        if missing <= 0:
+            return False
+        for measure in range(2):
+            dropped, kept = np.split(np.argsort(lives[:, measure], kind="stable"), [missing])
+            fits = same_bars(ours[np.sort(kept)], theirs, tolerance)
+            longest = lives[dropped, measure].max() if fits else np.inf
+            self._dropped[measure] = max(self._dropped[measure], longest)
+        return bool(np.any(self._dropped < self._kept))
+
+
+def _lives(bars: Floats) -> Floats:
+    births, deaths = bars.T
+    ratios = np.divide(deaths, births, out=np.full(len(bars), np.inf), where=births > 0)
+    return np.column_stack([deaths - births, ratios])
+
+
 def _all_find_partners(bars: Floats, others: Floats, tolerance: Tolerance) -> bool:
     """Whether each long bar can have its own close one among the others.
 

@@ -1,68 +1,95 @@
 """Our own answer to a case, as the program was given it, and the verdict on the program's."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from math import comb
 
 import numpy as np
 
-from .._complexes.converters import to_sparse
 from .._complexes.filtration import Filtration
 from .._complexes.matrix import BoundaryMatrix
-from .._complexes.record import unwrap, wrap
+from .._complexes.record import Cells, unwrap, wrap
 from .._formats.metric_writers import no_edge_length
-from .._geometry.rips import rips
 from .._reduction.reduce import reduce
 from .._support.arrays import Floats
-from .answers import Answer, Diagrams
-from .cases import Case
-from .compare import same_bars, same_pairs, tolerance_of
+from .answers import Answer, Diagrams, Unreadable
+from .cases import AnyCase, Case, ImageCase
+from .compare import Cutoff, same_bars, same_pairs, tolerance_of
 from .programs import Program
+from .samples import Cloud
 
 RIGHT, WRONG, UNCHECKED = "right", "wrong", "unchecked"
 # We reduce an uncut Rips complex up to this size, which takes a few seconds.
 _UNCUT_SIMPLICES = 10_000_000
 
 
-def verdict(case: Case, program: Program, answer: Answer) -> tuple[str, str]:
-    """Right, wrong or unchecked; and, unless right, why."""
-    if isinstance(answer, Diagrams):
-        return _verdict_on_diagrams(case, program, answer)
-    if answer is None or not program.takes_matrix:
-        return UNCHECKED, f"we can check only {program.readable}"
-    ours = reduce(case.filtration, dual=True, progress=False).pairs
-    if same_pairs(ours, answer, len(case.filtration)):
-        return RIGHT, ""
-    return WRONG, "its pairs differ from ours"
+class Judge:
+    def __init__(self, program: Program, keeps_long_bars: Callable[[], bool]) -> None:
+        self._program, self._keeps_long_bars = program, cache(keeps_long_bars)
+        self._cutoff = Cutoff()
+
+    def verdict(self, case: AnyCase, answer: Answer) -> tuple[str, str]:
+        """Right, wrong or unchecked; and, unless right, why."""
+        if isinstance(answer, Diagrams):
+            return self._on_diagrams(case, answer)
+        if isinstance(answer, Unreadable) or isinstance(case, ImageCase):
+            return UNCHECKED, f"we can check only {self._program.readable}"
+        ours = reduce(case.filtration, dual=True, progress=False).pairs
+        if same_pairs(ours, answer, len(case)):
+            return RIGHT, ""
+        return WRONG, "its pairs differ from ours"
+
+    def _on_diagrams(self, case: AnyCase, answer: Diagrams) -> tuple[str, str]:
+        program, top = self._program, max(1, len(answer.bars) - 1)
+        diagrams, horizon = expected(case, program, top)
+        points = case.points if isinstance(case, Case) and program.takes_points else None
+        tolerance, result = tolerance_of(answer, points), (RIGHT, "")
+        for dimension, (ours, theirs) in enumerate(zip(diagrams, answer.bars)):
+            theirs = np.where(theirs > horizon, np.inf, theirs)[~(theirs[:, 0] > horizon)]
+            if same_bars(ours, theirs, tolerance):
+                self._cutoff.note_kept(theirs)
+            elif dimension == top > 1 and _is_top_of_a_skeleton(case, program, ours, theirs):
+                continue
+            elif self._cutoff.explains(ours, theirs, tolerance) and self._keeps_long_bars():
+                result = UNCHECKED, "it leaves out the shortest bars, as a program may on request"
+            else:
+                counts = f" (it has {len(theirs):,}, not {len(ours):,})"
+                counts *= len(theirs) != len(ours)
+                return WRONG, f"its bars of dimension {dimension} differ from ours{counts}"
+        if len(answer.bars) < 2 and (len(diagrams[1]) or not answer.bars):
+            return UNCHECKED, "the output has no diagram of dimension 1"
+        if np.isfinite(horizon):
+            return UNCHECKED, "uncut, the input is too large for us to check beyond its threshold"
+        return result
 
 
-def _verdict_on_diagrams(case: Case, program: Program, answer: Diagrams) -> tuple[str, str]:
-    diagrams, horizon = expected(case, program, top=max(1, len(answer.bars) - 1))
-    tolerance = tolerance_of(answer, case.points if program.takes_points else None)
-    for dimension, (ours, theirs) in enumerate(zip(diagrams, answer.bars)):
-        theirs = np.where(theirs > horizon, np.inf, theirs)[~(theirs[:, 0] > horizon)]
-        if not same_bars(ours, theirs, tolerance):
-            counts = f" (it has {len(theirs):,}, not {len(ours):,})" * (len(theirs) != len(ours))
-            return WRONG, f"its bars of dimension {dimension} differ from ours{counts}"
-    if len(answer.bars) < 2:
-        return UNCHECKED, "the output has no diagram of dimension 1"
-    if np.isfinite(horizon):
-        return UNCHECKED, "uncut, the input is too large for us to check beyond its threshold"
-    return RIGHT, ""
+def _is_top_of_a_skeleton(case: AnyCase, program: Program, ours: Floats, theirs: Floats) -> bool:
+    """With no simplices above them, classes never die. Some programs list those, and some drop
+    that dimension; neither is a claim about the complex that we had in mind."""
+    if isinstance(case, ImageCase):
+        return False
+    if program.takes_matrix:
+        return not len(theirs) and bool(np.isinf(ours[:, 1]).all())
+    return len(theirs) >= len(ours) and bool(np.isinf(theirs[:, 1]).all())
 
 
-def expected(case: Case, program: Program, top: int = 1) -> tuple[list[Floats], float]:
+def expected(case: AnyCase, program: Program, top: int = 1) -> tuple[list[Floats], float]:
     """The diagrams up to dimension `top`, and the value up to which they are complete."""
+    if isinstance(case, ImageCase):
+        # Swap is not slowed down by the images that we make.
+        return diagrams_up_to(top, case.image.cells(top), "swap"), np.inf
     K, horizon, filled_at = case.filtration, np.inf, np.inf
     if program.takes_matrix:
         cells = replace(unwrap(K, Filtration), cut=None)
         if program.counts_positions:
             cells = replace(cells, values=np.arange(1.0, len(K) + 1))
-        seen: Filtration | BoundaryMatrix = wrap(BoundaryMatrix, cells)
+        seen = cells
     elif not program.takes_points:
-        seen = rips(distances=to_sparse(K), dim=top)
+        seen = case.sample(program).cells(top)
         vertices, edges = np.bincount(K.dimensions, minlength=2)[:2]
         if not program.cuts and edges < comb(vertices, 2):
-            filled_at = no_edge_length(program.threshold(case))
+            filled_at = no_edge_length(case.sample(program).threshold)
     else:
         assert case.points is not None
         radius = case.radius
@@ -73,12 +100,17 @@ def expected(case: Case, program: Program, top: int = 1) -> tuple[list[Floats], 
                 radius = np.inf
             else:
                 horizon = radius
-        seen = rips(case.points, dim=top, threshold=radius)
+        seen = Cloud(case.points, threshold=radius).cells(top)
 
-    diagrams = reduce(seen, dual=True, progress=False).diagrams()
-    diagrams += [np.empty((0, 2))] * (top + 1 - len(diagrams))
     # Uncut, all the missing edges enter at once, and leave one piece and no holes.
-    diagrams = [np.minimum(bars, filled_at) for bars in diagrams[: top + 1]]
+    diagrams = [np.minimum(bars, filled_at) for bars in diagrams_up_to(top, seen)]
     if np.isfinite(filled_at):
         diagrams[0][-1, 1] = np.inf
     return diagrams, horizon
+
+
+def diagrams_up_to(
+    top: int, cells: Cells, algorithm: str = "twist", engine: str = "auto"
+) -> list[Floats]:
+    matrix = wrap(BoundaryMatrix, replace(cells, cut=top))
+    return reduce(matrix, algorithm, dual=True, engine=engine, progress=False).diagrams()

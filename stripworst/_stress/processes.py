@@ -60,15 +60,34 @@ class Worker:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._process: subprocess.Popen[bytes] | None = None
+        self._sent: Callable[..., Any] | None = None
+        if os.environ.get("STRIPWORST_WORKER"):
+            raise ValueError(
+                "the test was started again from inside itself; "
+                'with multiprocessing, put the call under if __name__ == "__main__"'
+            )
 
-    def call(self, function: Callable[[], Any], limit: float) -> tuple[float, Any]:
-        """The seconds that the function took there, and its value."""
+    @property
+    def is_running(self) -> bool:
+        return self._process is not None
+
+    def call(
+        self, function: Callable[..., Any], limit: float, arguments: Callable[[], Any] = tuple
+    ) -> tuple[float, Any]:
+        """The seconds that the function took there, and its value. `arguments` is not timed."""
         import cloudpickle  # Unlike pickle, it can send what was defined in a notebook.
 
         try:
-            request = pickle.dumps((sys.path, cloudpickle.dumps(function)))
+            # It is sent once, so that it keeps its state from call to call, as it would here.
+            pickled = None if function is self._sent else cloudpickle.dumps(function)
         except (TypeError, pickle.PicklingError) as error:
             raise ValueError(f"the function cannot be sent to another process: {error}") from None
+        main, self._sent = sys.modules["__main__"], function
+        origin = (
+            getattr(main, "__file__", None),
+            getattr(getattr(main, "__spec__", None), "name", None),
+        )
+        request = pickle.dumps((sys.path, origin, pickled, pickle.dumps(arguments)))
         with open(self._folder / STDERR, "ab") as log:
             log.truncate(0)
             script, pipe = Path(__file__).with_name("worker.py"), subprocess.PIPE
@@ -76,33 +95,36 @@ class Worker:
             process = self._process or _start(command, stdin=pipe, stdout=pipe, stderr=log)
             self._process = process
 
-        def exchange() -> tuple[float, Any]:
+        def exchange() -> tuple[float | None, Any]:
             assert process.stdin and process.stdout
             try:
                 process.stdin.write(request)
                 process.stdin.flush()
-                reply: tuple[float, Any] = pickle.load(process.stdout)
+                reply: tuple[float | None, Any] = pickle.load(process.stdout)
             except (BrokenPipeError, EOFError, pickle.UnpicklingError):
                 process.wait()
                 raise _crash(process, self._folder) from None
             return reply
 
         try:
-            return _watch(process, exchange, self._folder, limit)
+            seconds, value = _watch(process, exchange, self._folder, limit)
         except BaseException:
             self.close()
             raise
+        if seconds is None:
+            raise Crash(value)
+        return seconds, value
 
     def close(self) -> None:
         if self._process:
             _end_group(self._process)
             with suppress(BrokenPipeError), self._process:  # Leaving it closes the pipes.
-                self._process = None
+                self._process = self._sent = None
 
 
 def _start(command: Sequence[str], **streams: Any) -> "subprocess.Popen[bytes]":
     if os.name != "posix":
-        raise ValueError("stress needs the process groups of Linux or macOS; on Windows, use WSL")
+        raise ValueError("this needs the process groups of Linux or macOS; on Windows, use WSL")
     try:
         return subprocess.Popen(command, start_new_session=True, **streams)
     except OSError as error:
@@ -122,7 +144,7 @@ def _watch(
                 if process.poll() is not None:
                     _end_group(process)  # A child of it may be holding our pipe open.
                 if perf_counter() > deadline:
-                    raise OutOfTime
+                    raise OutOfTime(f"the program gave no answer in {limit:.3g} s")
         except BaseException:
             _end_group(process)
             raise

@@ -2,135 +2,235 @@
 
 import inspect
 import json
-import shutil
-import warnings
+import reprlib
+import shlex
+import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
 from typing import Any
 
 import numpy as np
 
-from .._complexes.cliques import distance_graph
-from .._complexes.converters import to_sparse
-from .._complexes.filtration import Filtration
-from .._complexes.record import unwrap
-from .._formats.metric_writers import square_of
-from .._formats.writing import FORMATS, MATRIX_FORMATS, write, write_points
+from .._complexes.cubical import CONSTRUCTIONS
+from .._formats.images import IMAGE_FORMATS
+from .._formats.writing import FORMATS, MATRIX_FORMATS
 from .._support import checks
+from .._support.diagrams import FORMS
 from . import answers, processes
-from .answers import Answer
-from .cases import Case
+from .answers import Answer, Unreadable
+from .handover import plain_argument, stored, write_file
+from .samples import Sample
 
+FUNCTION_FORMATS = ("filtration", "sparse", "distance", "point-cloud", "image")
 #: Runs the program on a prepared input within a time limit, and gives its seconds and answer.
 Trial = Callable[[float], tuple[float, Answer]]
+# The first run has this much more time, since a slow import is no hang.
+_SECONDS_TO_START = 30.0
 
 
 class Program(ABC):
     #: What we can read of its answers.
     readable: str
 
-    def __init__(self, format: str, has_threshold: bool, folder: Path) -> None:
-        self.format, self.folder = format, folder
+    def __init__(
+        self, format: str, has_threshold: bool, construction: str | None, folder: Path
+    ) -> None:
+        self.format, self.has_threshold, self.folder = format, has_threshold, folder
         self.takes_matrix = format in (*MATRIX_FORMATS, "filtration")
         #: These files have no values, so their cells enter at 1, 2, 3, ….
         self.counts_positions = format in ("phat", "phat-binary")
-        self.takes_points = format == "point-cloud"
+        self.takes_points, self.takes_image = format == "point-cloud", format in IMAGE_FORMATS
         #: Whether it works on a case's complex alone, and not on every simplex of its points.
-        self.cuts = has_threshold or self.takes_matrix or format == "sparse"
+        self.cuts = has_threshold or self.takes_matrix or self.takes_image or format == "sparse"
+        if construction is not None:
+            checks.one_of(construction, "construction", CONSTRUCTIONS)
+            if not self.takes_image:
+                raise ValueError(f"construction= is for images, and {format} holds none")
+        self.construction = construction or IMAGE_FORMATS.get(format, "V")
+        self._to_start: float | None = None
 
-    def threshold(self, case: Case) -> float:
-        if self.counts_positions:
-            return float(len(case.filtration))
-        return case.radius if self.takes_points else float(case.filtration.values[-1])
+    def prepare(self, sample: Sample) -> Trial:
+        """A trial whose limit leaves out the time that the program needs to start."""
+        trial = self._prepare(sample)
+
+        def patient_trial(limit: float) -> tuple[float, Answer]:
+            if self._to_start is not None:
+                return trial(limit + self._to_start * self.is_cold)
+            start = perf_counter()
+            try:
+                return trial(limit + _SECONDS_TO_START)
+            finally:
+                seconds = perf_counter() - start
+                self._to_start = 2 * seconds if seconds < limit + _SECONDS_TO_START else 0
+
+        return patient_trial
+
+    @property
+    def is_cold(self) -> bool:
+        """Whether the next run has to start a process."""
+        return True
+
+    def close(self) -> None:  # noqa: B027
+        """End any process that is left."""
 
     @abstractmethod
-    def prepare(self, case: Case) -> Trial: ...
+    def _prepare(self, sample: Sample) -> Trial: ...
 
     @abstractmethod
-    def save_input(self, case: Case, folder: Path) -> Path: ...
+    def save(self, sample: Sample, folder: Path) -> str:
+        """Leave the input in the folder, and return a command that runs the program on it."""
 
 
 class Command(Program):
-    readable = "Ripser's listing or our JSON on standard output, or PHAT's pairs in {out}"
+    readable = answers.TEXT_FORMS
 
-    def __init__(self, command: Sequence[str], format: str, folder: Path) -> None:
+    def __init__(
+        self, command: Sequence[str], format: str, construction: str | None, folder: Path
+    ) -> None:
         checks.one_of(format, "format", FORMATS)
         if not any("{}" in word for word in command):
             raise ValueError("the command needs {} in the place of its input file")
-        super().__init__(format, any("{threshold}" in word for word in command), folder)
+        has_threshold = any("{threshold}" in word for word in command)
+        super().__init__(format, has_threshold, construction, folder)
         self._command = command
 
-    def save_input(self, case: Case, folder: Path) -> Path:
-        path = folder / f"input.{self.format}"
-        if self.takes_points:
-            assert case.points is not None
-            write_points(case.points, path)
-        else:
-            # That float32 merges some random distances is no concern of the user's.
-            with warnings.catch_warnings(action="ignore"):
-                write(case.filtration, path, self.format)
-        return path
-
-    def prepare(self, case: Case) -> Trial:
-        original = self.save_input(case, self.folder).replace(self.folder / "original")
-        path, out = self.folder / f"input.{self.format}", self.folder / processes.OUT
-        fillings = {"{threshold}": repr(self.threshold(case)), "{out}": str(out), "{}": str(path)}
+    def _written(self, sample: Sample, folder: Path) -> tuple[Path, list[str]]:
+        """The input file, and the command for it."""
+        path = folder / f"input.{'npy' if self.format == 'image' else self.format}"
+        write_file(sample, self.format, path)
+        threshold, out = repr(sample.given_threshold), str(folder / processes.OUT)
         command = list(self._command)
-        for mark, filling in fillings.items():
+        for mark, filling in {"{threshold}": threshold, "{out}": out, "{}": str(path)}.items():
             command = [word.replace(mark, filling) for word in command]
+        return path, command
+
+    def save(self, sample: Sample, folder: Path) -> str:
+        replay = shlex.join(self._written(sample, folder)[1])
+        (folder / "replay.sh").write_text(f"cd {shlex.quote(str(Path.cwd()))} && {replay}\n")
+        return replay
+
+    def _prepare(self, sample: Sample) -> Trial:
+        path, command = self._written(sample, self.folder)
+        original = path.read_bytes()
 
         def trial(limit: float) -> tuple[float, Answer]:
-            shutil.copyfile(original, path)  # The last run may have changed or removed it.
-            seconds = processes.run_command(command, self.folder, limit)
-            pairs = answers.from_pairs_file(out.read_bytes()) if out.is_file() else None
-            printed = (self.folder / processes.STDOUT).read_text(errors="replace")
-            return seconds, answers.from_text(printed) if pairs is None else pairs
+            path.write_bytes(original)  # Another run may have changed or removed it.
+            return processes.run_command(command, self.folder, limit), self._answer()
 
         return trial
 
+    def _answer(self) -> Answer:
+        files = (self.folder / name for name in (processes.OUT, processes.STDOUT))
+        out, stdout = (file.read_bytes() if file.is_file() else b"" for file in files)
+        if self.takes_matrix and (pairs := answers.from_pairs_file(out)) is not None:
+            return pairs
+        return (
+            answers.from_dipha_file(out)
+            or answers.from_text(stdout.decode(errors="replace"))
+            or answers.from_text(out.decode(errors="replace"))
+            or Unreadable(repr((out or stdout)[:200])[1:] if out or stdout else "no output")
+        )
+
+
+_REPLAY = """\
+import pickle
+import sys
+from pathlib import Path
+
+sys.path[:0] = {path!r}
+
+import numpy as np
+import scipy.sparse
+
+here = Path(__file__).parent
+{load}
+{code}
+function = pickle.loads((here / "function.pickle").read_bytes())
+print(function(x{threshold}))
+"""
+
 
 class Function(Program):
-    readable = "a list with one (k, 2) array of bars for each dimension"
+    readable = FORMS
 
-    def __init__(self, function: Callable[..., Any], format: str, folder: Path) -> None:
+    def __init__(
+        self, function: Callable[..., Any], format: str, construction: str | None, folder: Path
+    ) -> None:
         if not callable(function):
             raise ValueError(f"expected a function, not {type(function).__name__}")
-        checks.one_of(format, "format", ("filtration", "sparse", "distance", "point-cloud"))
-        self._function, self._has_threshold = function, False
+        checks.one_of(format, "format", FUNCTION_FORMATS)
+        has_threshold = False
         with suppress(ValueError):  # Compiled functions may have no signature.
-            self._has_threshold = "threshold" in inspect.signature(function).parameters
-        super().__init__(format, self._has_threshold, folder)
-        self.worker = processes.Worker(folder)
+            has_threshold = "threshold" in inspect.signature(function).parameters
+        super().__init__(format, has_threshold, construction, folder)
+        self._function, self._worker = function, processes.Worker(folder)
+        self._answering = partial(_answer_of, function)
 
-    def _argument(self, case: Case) -> Any:
-        if self.format == "sparse":
-            return to_sparse(case.filtration)
-        if self.format == "distance":
-            return square_of(distance_graph(unwrap(case.filtration, Filtration)))[0]
-        return case.points if self.takes_points else case.filtration
+    @property
+    def is_cold(self) -> bool:
+        return not self._worker.is_running
 
-    def save_input(self, case: Case, folder: Path) -> Path:
+    def close(self) -> None:
+        self._worker.close()
+
+    def save(self, sample: Sample, folder: Path) -> str:
+        import cloudpickle
         from scipy.sparse import save_npz
 
-        argument = self._argument(case)
+        argument = plain_argument(sample, self.format)
         if self.format == "filtration":
             lists = {"simplices": argument.simplices, "values": argument.values.tolist()}
-            (path := folder / "input.json").write_text(json.dumps(lists))
+            (folder / "input.json").write_text(json.dumps(lists))
+            load = "import json, stripworst\n"
+            load += 'x = stripworst.Filtration(**json.loads((here / "input.json").read_text()))'
         elif self.format == "sparse":
-            save_npz(path := folder / "input.npz", argument)
+            save_npz(folder / "input.npz", argument)
+            load = 'x = scipy.sparse.load_npz(here / "input.npz")'
         else:
-            np.save(path := folder / "input.npy", argument)
-        return path
+            np.save(folder / "input.npy", argument)
+            load = 'x = np.load(here / "input.npy")'
+        (folder / "function.pickle").write_bytes(cloudpickle.dumps(self._function))
+        script = _REPLAY.format(
+            path=[str(Path(entry).resolve()) for entry in sys.path],
+            load=load,
+            code=sample.storage.code if sample.storage else "",
+            threshold=f", threshold={sample.given_threshold!r}" * self.has_threshold,
+        )
+        (folder / "replay.py").write_text(script)
+        return shlex.join([sys.executable, str(folder / "replay.py")])
 
-    def prepare(self, case: Case) -> Trial:
-        keywords = {"threshold": self.threshold(case)} if self._has_threshold else {}
-        call = partial(_answer_of, self._function, self._argument(case), keywords)
-        return partial(self.worker.call, call)
+    def _prepare(self, sample: Sample) -> Trial:
+        code = sample.storage.code if sample.storage else ""
+        keywords = {"threshold": sample.given_threshold} if self.has_threshold else {}
+        arguments = partial(_arguments, plain_argument(sample, self.format), code, keywords)
+        return partial(self._worker.call, self._answering, arguments=arguments)
+
+
+# These two run in the worker: an array's layout, or a library's result, may not survive a pickle.
+def _arguments(argument: Any, code: str, keywords: dict[str, float]) -> tuple[Any, ...]:
+    return stored(argument, code), keywords
 
 
 def _answer_of(function: Callable[..., Any], argument: Any, keywords: dict[str, float]) -> Answer:
-    """Runs in the worker, since a library's own result may not survive the way back."""
-    return answers.from_value(function(argument, **keywords))
+    value = function(argument, **keywords)
+    return answers.from_value(value) or Unreadable(" ".join(reprlib.repr(value).split()))
+
+
+@contextmanager
+def started(
+    kind: Callable[[Any, str, str | None, Path], Program],
+    subject: Any,
+    format: str,
+    construction: str | None,
+) -> Iterator[Program]:
+    """A program with a temporary folder. Both end with the block."""
+    with (
+        TemporaryDirectory(prefix="stripworst-") as folder,
+        closing(kind(subject, format, construction, Path(folder))) as program,
+    ):
+        yield program

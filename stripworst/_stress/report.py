@@ -75,6 +75,7 @@ def _table(rows: list[Row], tiny_inputs: dict[str, str]) -> str:
     layout = "{:<19} {:>7} {:>9} {:>7} {:>9} {:>8}  {}".format
     headings = "family n simplices seconds exponent slowdown answer".split()
     lines += ["", layout(*headings), *(layout(*_cells(row)) for row in rows)]
+    lines += [layout(name, "tiny", *"----", "wrong") for name in verdicts.get("wrong", [])]
     notes: dict[str, list[str]] = {}
     for row in rows:
         for note in row.notes:

@@ -1,14 +1,18 @@
 """The script behind `Worker`: calls each function that arrives, and replies with time and value.
 
-An exception ends it, like any other crash, with the traceback on standard error.
+After an exception, the reply is None and the exception's last line.
 """
 
+import io
 import os
 import pickle
 import shutil
 import signal
 import sys
+from importlib.machinery import ModuleSpec
 from time import perf_counter, sleep
+from types import FunctionType, ModuleType
+from typing import Any
 
 
 def end_with(parent: int, folder: str) -> None:
@@ -25,17 +29,37 @@ def end_with(parent: int, folder: str) -> None:
         os.killpg(0, signal.SIGKILL)
 
 
+def load_as_main(pickled: bytes, file: str | None, module: str | None) -> Any:
+    """Stand in for the caller's `__main__`, where multiprocessing looks for what was defined."""
+    unpickler, main = pickle.Unpickler(io.BytesIO(pickled)), ModuleType("__main__")
+    function = unpickler.load()
+    for thing in unpickler.memo.copy().values():
+        if isinstance(thing, FunctionType | type) and thing.__module__ == "__main__":
+            setattr(main, thing.__name__, thing)
+    if file and os.path.isfile(file):
+        main.__file__, main.__spec__ = file, ModuleSpec(module, None) if module else None
+    sys.modules.setdefault("__worker__", sys.modules["__main__"])  # Keeps this script alive.
+    sys.modules["__main__"] = main
+    return function
+
+
 def serve() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # Whatever the function reads or prints must stay out of those two streams.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    os.environ["STRIPWORST_WORKER"] = "1"
     while requests.peek(1):
-        sys.path[:], pickled = pickle.load(requests)
-        function = pickle.loads(pickled)
-        start = perf_counter()
-        value = function()
-        replies.write(pickle.dumps((perf_counter() - start, value)))
+        sys.path[:], origin, pickled, pickled_arguments = pickle.load(requests)
+        if pickled:
+            function = load_as_main(pickled, *origin)
+        arguments, start = pickle.loads(pickled_arguments)(), perf_counter()
+        try:
+            value = function(*arguments)
+            reply: tuple[float | None, Any] = perf_counter() - start, value
+        except Exception as error:
+            reply = None, " ".join(f"{type(error).__name__}: {error}".split())[:200]
+        replies.write(pickle.dumps(reply))
         replies.flush()
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Floats, first, frozen
-from .intake import real_array, remedy_for
+from .intake import listed, real_array, remedy_for
 
 MAX_DIMENSION = 255
 
@@ -37,6 +37,15 @@ def threshold_or_infinity(threshold: Any) -> float:
 def one_of(value: Any, name: str, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
+
+
+def some_of(values: Any, name: str, choices: Collection[str]) -> list[str]:
+    """One choice or several, each once."""
+    values = sorted(values, key=str) if isinstance(values, set | frozenset) else values
+    values = [values] if isinstance(values, str) else listed(values, f"the {name} names")
+    for value in values:
+        one_of(value, name, choices)
+    return list(dict.fromkeys(values))
 
 
 def instance(value: object, *kinds: type) -> None:

@@ -1,0 +1,37 @@
+"""The options that `stress` and `check` share, and the program that those name."""
+
+import argparse
+import signal
+import sys
+from contextlib import AbstractContextManager
+
+from .._complexes.cubical import CONSTRUCTIONS
+from .._formats.writing import FORMATS
+from .._stress.programs import Command, Program, started
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    parser.usage = "%(prog)s --format F [options] -- COMMAND ..."
+    add(
+        "program",
+        nargs="*",
+        metavar="COMMAND",
+        help="run without a shell; {} stands for the input file, {threshold} for its threshold, "
+        "and {out} for a file that the command writes its answer to",
+    )
+    add("--format", metavar="F", help=f"what the command reads: one of {', '.join(FORMATS)}")
+    values = "for an image: values on vertices, or on top cells (default: T for perseus, else V)"
+    add("--construction", choices=CONSTRUCTIONS, help=values)
+
+
+def named_in(options: argparse.Namespace) -> AbstractContextManager[Program]:
+    if options.format is None:
+        raise ValueError(f"say what the command reads, with --format: one of {', '.join(FORMATS)}")
+    if not options.program:
+        raise ValueError("a COMMAND is required, after --")
+    # The program has a session of its own, so only we can end it when we are told to stop.
+    for name in ("SIGTERM", "SIGHUP"):
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
+    return started(Command, options.program, options.format, options.construction)

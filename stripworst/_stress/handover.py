@@ -1,0 +1,82 @@
+"""A sample as a program gets it: a file for a command, an argument for a function."""
+
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._formats import metric_writers
+from .._formats.writing import GRAPH_WRITERS, write
+from .._support.arrays import Floats
+from .samples import Cloud, Complex, Image, Network, Sample
+
+
+def plain_argument(sample: Sample, format: str) -> Any:
+    if isinstance(sample, Network):
+        return _sparse(sample) if format == "sparse" else _square(sample)
+    if isinstance(sample, Complex):
+        return sample.filtration
+    assert isinstance(sample, Cloud | Image)
+    return sample.points if isinstance(sample, Cloud) else sample.voxels
+
+
+def stored(argument: Any, code: str) -> Any:
+    """The argument after a storage's statements, in arrays of its own."""
+    import scipy.sparse
+
+    # An unpickled array has a copy of its dtype, which some libraries take for another type.
+    if isinstance(argument, np.ndarray):
+        argument = argument.astype(argument.dtype.str)
+    elif scipy.sparse.issparse(argument):
+        parts = argument.data, argument.indices, argument.indptr
+        renewed = tuple(part.astype(part.dtype.str) for part in parts)
+        argument = scipy.sparse.csr_matrix(renewed, argument.shape)
+    names = {"np": np, "scipy": scipy, "x": argument}
+    exec(code, names)
+    return names["x"]
+
+
+def write_file(sample: Sample, format: str, path: Path) -> None:
+    storage = sample.storage
+    if isinstance(sample, Network):
+        path.write_bytes(b"".join(_chunks(sample, format)))
+    elif isinstance(sample, Cloud):
+        path.write_bytes(b"".join(metric_writers.lines(sample.points, ",")))
+    elif format == "image" and storage:
+        np.save(path, stored(plain_argument(sample, format), storage.code))
+    else:
+        write(plain_argument(sample, format), path, format)
+    if storage and not storage.code:
+        path.write_bytes(storage.rewrite(path.read_text()).encode())
+
+
+def _square(network: Network) -> Floats:
+    square, _ = metric_writers.square_of(network.graph)
+    np.fill_diagonal(square, network.births)
+    return square
+
+
+def _sparse(network: Network) -> Any:
+    from scipy.sparse import coo_matrix
+
+    born = np.flatnonzero(network.births)
+    ends = np.vstack([network.ends, network.ends[:, ::-1], np.column_stack([born, born])])
+    values = np.concatenate([network.lengths, network.lengths, network.births[born]])
+    return coo_matrix((values, tuple(ends.T)), shape=(network.size,) * 2).tocsr()
+
+
+def _chunks(network: Network, format: str) -> Iterable[bytes]:
+    """As `sw.write` would write it, but for births and for a single point."""
+    if network.births.any() and format == "distance":
+        return metric_writers.lines(_square(network), ",")
+    if network.size == 1 and format in ("lower-distance", "upper-distance"):
+        return [b"\n"]
+    graph = network.graph
+    if network.births.any():
+        loops = np.arange(network.size).repeat(2).reshape(-1, 2)
+        graph = graph._replace(ends=np.vstack([graph.ends, loops]), values=network.numbers)
+    # That float32 merges some random distances is no concern of the user's.
+    with warnings.catch_warnings(action="ignore"):
+        return GRAPH_WRITERS[format](graph)[0]

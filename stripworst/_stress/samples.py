@@ -1,0 +1,227 @@
+"""What a program is given: a graph of distances, points, a complex or an image."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from .._complexes.cliques import Graph, clique_cells
+from .._complexes.cubical import cubical_cells
+from .._complexes.filtration import Filtration, simplicial_cells
+from .._complexes.record import Cells, unwrap, wrap
+from .._geometry.points import graph_of_points
+from .._support.arrays import Floats, Ints
+
+Change = Callable[[Floats], Floats]
+
+
+class Storage(NamedTuple):
+    """One way of storing an input, other than the plainest."""
+
+    what: str
+    #: For an array, statements that change `x`. They are text so that a replay can show them.
+    code: str = ""
+    #: For a text file, what becomes of the text.
+    rewrite: Callable[[str], str] = str
+    #: A type that the values must fit.
+    dtype: str = "float64"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sample(ABC):
+    threshold: float = np.inf
+    storage: Storage | None = None
+
+    @property
+    @abstractmethod
+    def numbers(self) -> Floats:
+        """All its distances, coordinates or values."""
+
+    @abstractmethod
+    def cells(self, dim: int) -> Cells:
+        """The complex that homology up to `dim` depends on."""
+
+    @abstractmethod
+    def with_numbers(self, change: Change) -> Self: ...
+
+    @abstractmethod
+    def smaller(self) -> Iterator[Self]:
+        """The same with parts left out, the largest parts first."""
+
+    def scaled(self, factor: float) -> Self:
+        scaled = self.with_numbers(lambda numbers: numbers * factor)
+        return replace(scaled, threshold=self.threshold * factor)
+
+    @property
+    def given_threshold(self) -> float:
+        """What a program is told: a finite number, even if nothing is to be cut."""
+        return self.threshold if self.threshold < np.inf else 2 * self.reach or 1.0
+
+    @property
+    def reach(self) -> float:
+        """No finite cell enters later."""
+        return float(self.numbers.max(initial=0, where=np.isfinite(self.numbers)))
+
+
+def _remainders(count: int) -> Iterator[Ints]:
+    """What is left of a list without one half, then without one quarter, and so on."""
+    length = count
+    while length > 1:
+        length = -(-length // 2)
+        for start in range(0, count, length):
+            yield np.delete(np.arange(count), np.s_[start : start + length])
+
+
+@dataclass(frozen=True, eq=False)
+class Network(Sample):
+    """Each edge once, with its length, and the value at which each vertex enters."""
+
+    ends: Ints
+    lengths: Floats
+    births: Floats
+
+    @classmethod
+    def of(cls, graph: Graph, **options: Any) -> Network:
+        return cls(graph.ends, graph.values, np.zeros(graph.size), **options)
+
+    def __str__(self) -> str:
+        edges = ", ".join(f"{i}-{j} at {v:.10g}" for (i, j), v in zip(self.ends[:8], self.lengths))
+        births = f", entering at {_shown(self.births)}" if self.births.any() else ""
+        more = f" and {len(self.ends) - 8:,} more" * (len(self.ends) > 8)
+        return f"{_count(self.size, 'point')}{births}; edges: {edges or 'none'}{more}"
+
+    @property
+    def size(self) -> int:
+        return len(self.births)
+
+    @property
+    def graph(self) -> Graph:
+        return Graph(self.size, self.ends, self.lengths)
+
+    @property
+    def numbers(self) -> Floats:
+        return np.append(self.lengths, self.births)
+
+    def with_edges(self, kept: Any) -> Network:
+        return replace(self, ends=self.ends[kept], lengths=self.lengths[kept])
+
+    def with_vertices(self, kept: Ints) -> Network:
+        """Only these, renumbered in the order given."""
+        number = np.full(self.size, -1)
+        number[kept] = np.arange(len(kept))
+        renumbered = replace(self, ends=number[self.ends], births=self.births[kept])
+        return renumbered.with_edges((renumbered.ends >= 0).all(axis=1))
+
+    def cells(self, dim: int) -> Cells:
+        graph = self.with_edges(self.lengths <= self.given_threshold).graph
+        return clique_cells(graph, dim, self.births)
+
+    def with_numbers(self, change: Change) -> Network:
+        return replace(self, lengths=change(self.lengths), births=change(self.births))
+
+    def smaller(self) -> Iterator[Network]:
+        yield from map(self.with_vertices, _remainders(self.size))
+        yield from map(self.with_edges, _remainders(len(self.ends)))
+
+
+@dataclass(frozen=True, eq=False)
+class Cloud(Sample):
+    points: Floats
+
+    def __str__(self) -> str:
+        return f"{_count(len(self.points), 'point')}: {_shown(self.points)}"
+
+    @property
+    def numbers(self) -> Floats:
+        return self.points.ravel()
+
+    @property
+    def reach(self) -> float:
+        return float(np.ptp(self.points, axis=0).sum())
+
+    def network(self) -> Network:
+        return Network.of(graph_of_points(self.points, np.inf), threshold=self.threshold)
+
+    def cells(self, dim: int) -> Cells:
+        return Network.of(graph_of_points(self.points, self.threshold)).cells(dim)
+
+    def with_numbers(self, change: Change) -> Cloud:
+        return replace(self, points=change(self.points))
+
+    def smaller(self) -> Iterator[Cloud]:
+        for kept in _remainders(len(self.points)):
+            yield replace(self, points=self.points[kept])
+        for kept in _remainders(self.points.shape[1]):
+            if len(kept) > 1:  # One coordinate has a check of its own.
+                yield replace(self, points=self.points[:, kept].copy())
+
+
+@dataclass(frozen=True, eq=False)
+class Complex(Sample):
+    filtration: Filtration
+
+    def __str__(self) -> str:
+        K = self.filtration
+        listed = ", ".join(f"{list(s)} at {v:.10g}" for s, v in zip(K.simplices[:8], K.values))
+        return listed + f" and {len(K) - 8:,} more simplices" * (len(K) > 8)
+
+    @property
+    def numbers(self) -> Floats:
+        return self.filtration.values
+
+    def cells(self, dim: int) -> Cells:
+        return replace(unwrap(self.filtration, Filtration), cut=None)
+
+    def with_numbers(self, change: Change) -> Complex:
+        cells = replace(self.cells(0), values=change(self.numbers))
+        return replace(self, filtration=wrap(Filtration, cells))
+
+    def smaller(self) -> Iterator[Complex]:
+        cells = self.cells(0)
+        owner = np.repeat(np.arange(len(cells)), np.diff(cells.starts))
+        for remainder in _remainders(len(cells)):
+            kept = np.isin(np.arange(len(cells)), remainder)
+            for _ in range(cells.top):  # A simplex goes with its faces.
+                kept[owner[~kept[cells.entries]]] = False
+            if kept.any():
+                part = simplicial_cells(cells.vertex_rows[kept], cells.values[kept])
+                yield replace(self, filtration=wrap(Filtration, part))
+
+
+@dataclass(frozen=True, eq=False)
+class Image(Sample):
+    voxels: Floats
+    construction: str = "V"
+
+    def __str__(self) -> str:
+        return f"an image of shape {self.voxels.shape}: {_shown(self.voxels)}"
+
+    @property
+    def numbers(self) -> Floats:
+        return self.voxels.ravel()
+
+    def cells(self, dim: int) -> Cells:
+        return cubical_cells(self.voxels, self.construction)
+
+    def with_numbers(self, change: Change) -> Image:
+        return replace(self, voxels=change(self.voxels))
+
+    def smaller(self) -> Iterator[Image]:
+        for axis, side in enumerate(self.voxels.shape):
+            for kept in _remainders(side):
+                if len(kept) > 1:  # A side of 1 has a check of its own.
+                    yield replace(self, voxels=self.voxels.take(kept, axis))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _shown(array: Floats) -> str:
+    style: Any = {"float_kind": "{:.10g}".format}
+    text = np.array2string(array, separator=", ", threshold=30, edgeitems=2, formatter=style)
+    return " ".join(text.split())
