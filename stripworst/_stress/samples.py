@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -59,7 +60,7 @@ class Sample(ABC):
     @property
     def given_threshold(self) -> float:
         """What a program is told: a finite number, even if nothing is to be cut."""
-        return self.threshold if self.threshold < np.inf else 2 * self.reach or 1.0
+        return float(self.threshold) if self.threshold < np.inf else 2 * self.reach or 1.0
 
     @property
     def reach(self) -> float:
@@ -124,8 +125,10 @@ class Network(Sample):
         return replace(self, lengths=change(self.lengths), births=change(self.births))
 
     def smaller(self) -> Iterator[Network]:
-        yield from map(self.with_vertices, _remainders(self.size))
-        yield from map(self.with_edges, _remainders(len(self.ends)))
+        fewer_vertices = map(self.with_vertices, _remainders(self.size))
+        for part in chain(fewer_vertices, map(self.with_edges, _remainders(len(self.ends)))):
+            if len(part.ends):  # Having no edge is a check of its own.
+                yield part
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,9 +157,10 @@ class Cloud(Sample):
 
     def smaller(self) -> Iterator[Cloud]:
         for kept in _remainders(len(self.points)):
-            yield replace(self, points=self.points[kept])
+            if len(kept) > 1:  # One point, or one coordinate, is a check of its own.
+                yield replace(self, points=self.points[kept])
         for kept in _remainders(self.points.shape[1]):
-            if len(kept) > 1:  # One coordinate has a check of its own.
+            if len(kept) > 1:
                 yield replace(self, points=self.points[:, kept].copy())
 
 
@@ -187,7 +191,7 @@ class Complex(Sample):
             kept = np.isin(np.arange(len(cells)), remainder)
             for _ in range(cells.top):  # A simplex goes with its faces.
                 kept[owner[~kept[cells.entries]]] = False
-            if kept.any():
+            if cells.dimensions[kept].any():
                 part = simplicial_cells(cells.vertex_rows[kept], cells.values[kept])
                 yield replace(self, filtration=wrap(Filtration, part))
 

@@ -1,0 +1,265 @@
+"""The checks for programs that take points, distances or a complex."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations, count
+from math import comb
+
+import numpy as np
+from numpy.random import RandomState
+
+from ..._complexes.filtration import Filtration
+from ..._families.double_strip import double_strip
+from ..._families.flag_strip import flag_strip
+from ..._families.ladder import ladder_points, ladder_threshold
+from ..._families.strip import strip
+from ..._families.tangle import tangle
+from ..._families.tether import tether
+from ..samples import Cloud, Complex, Network, Sample
+from . import shapes
+from .checks import Check, Setting
+from .shapes import KITE, RECTANGLE, SCATTER, cloud, network
+
+Samples = Iterator[Sample]
+Metric = Cloud | Network
+
+
+def ordinary(setting: Setting) -> Metric:
+    return SCATTER if setting.program.takes_points else KITE
+
+
+def random_sample(setting: Setting, random: RandomState) -> Metric:
+    size = random.randint(4, 15)
+    if setting.program.takes_points:
+        return shapes.random_cloud(random, size, random.randint(2, 4))
+    return shapes.random_network(random, size, random.choice([0.3, 0.6, 0.8, 1]))
+
+
+def _few_points(_: Setting) -> Samples:
+    yield cloud([[0, 0], [3, 4]])
+    yield cloud([[0, 0], [3, 0], [3, 4]])
+    yield RECTANGLE
+
+
+def _no_edges(setting: Setting) -> Samples:
+    yield setting.cut(cloud([[0, 0], [3, 4]]), 1)
+    yield setting.cut(RECTANGLE, 1)
+
+
+def _many_points(setting: Setting) -> Samples:
+    """Past the sizes of a machine word and of a byte, as far as the complex stays small."""
+    random = RandomState(0)
+    yield from (shapes.random_cloud(random, size, 3) for size in (20, 33, 66))
+    yield setting.cut(shapes.random_cloud(random, 300, 2), 7.5)
+
+
+def _padded_to(size: int, dim: int) -> Network:
+    """Loops on the first vertices, a sphere from number `size` on, and nothing between."""
+    padded = shapes.side_by_side(KITE, network(size - KITE.size, []))
+    return shapes.side_by_side(padded, shapes.sphere(max(dim, 1), is_filled=True))
+
+
+def _many_vertices(setting: Setting) -> Samples:
+    """Past 16-bit vertices and 32-bit simplex numbers, but within the 55 bits of ripser.py.
+    At a power of 2, a number that wraps around makes the sphere collide with the loops."""
+    for size in (2**8, 2**12, 2**16):
+        if not setting.is_dense and comb(size, setting.dim + 2) < 2**55:
+            yield _padded_to(size, setting.dim)
+
+
+def _index_overflow(setting: Setting) -> Samples:
+    """Below dimension 2, that would take millions of vertices."""
+    if setting.program.format == "sparse" and setting.dim >= 2:
+        size = next(size for size in count(1000, 1000) if comb(size, setting.dim + 2) > 2**64)
+        yield _padded_to(size, setting.dim)
+
+
+def _graph_shapes(_: Setting) -> Samples:
+    yield network(20, [(k, k + 1, 20 - k) for k in range(19)])
+    yield network(20, [(9, k, k + 1) for k in range(20) if k != 9])
+    yield network(9, [(k, (k + 1) % 9, 1 + k) for k in range(9)])
+    yield network(6, [(i, j, 1 + i * j + j) for i in range(3) for j in range(3, 6)])
+    yield KITE
+    yield shapes.side_by_side(shapes.side_by_side(network(1, []), KITE), KITE.scaled(2))
+
+
+def _cloud_shapes(setting: Setting) -> Samples:
+    if setting.program.takes_points:
+        yield cloud([[0], [1], [3], [7], [12]])
+        yield cloud([[k * k, 2 * k * k, 5] for k in range(6)])
+        for shape in [(2, 3), (3, 3), (6, 6), (4, 9), (7, 100)]:
+            yield cloud(RandomState(0).randint(-20, 20, shape))
+        yield cloud([[0, 3, 4], [3, 0, 5], [4, 5, 0]])  # Points, though they look like distances.
+
+
+def _scaled(name: str, purpose: str, powers: list[int]) -> Check:
+    def samples(setting: Setting) -> Samples:
+        if not setting.program.counts_positions:
+            yield from (ordinary(setting).scaled(2.0**power) for power in powers)
+
+    return Check(
+        name, purpose, samples, lambda s, random: s.scaled(2.0 ** random.choice(powers[:2]))
+    )
+
+
+def _offset(setting: Setting) -> Samples:
+    if setting.program.takes_points:
+        yield SCATTER.with_numbers(lambda points: points - 20)
+        yield SCATTER.with_numbers(lambda points: points + 2**16)
+        # The offset has a coordinate to itself, so that float32 holds every number.
+        yield cloud(np.pad(RECTANGLE.points, [(0, 0), (0, 1)], constant_values=1e8))
+
+
+def _close_values(setting: Setting) -> Samples:
+    if not setting.program.counts_positions:
+        yield replace(KITE, lengths=1 + KITE.lengths / 2**13)
+        yield replace(KITE, lengths=2**13 + KITE.lengths)
+        yield cloud([[0, 0], [64, 0], [64, 1], [0, 1]])
+        yield cloud([[0, 0], [2**-10, 0], [1, 0], [2**10, 0], [2**10, 2**-3]])
+
+
+def _ties(setting: Setting) -> Samples:
+    yield from (
+        shapes.lattice(*sides) for sides in [(2, 2), (3, 3), (2, 2, 2), (3, 2, 2), (3, 3, 3)]
+    )
+    yield network(5, [(i, j, 2) for i, j in combinations(range(5), 2)])
+    yield from (setting.cut(shapes.lattice(*sides), 1.5) for sides in [(5, 4), (3, 3, 3)])
+
+
+def _with_ties(sample: Metric, random: RandomState) -> Metric:
+    if isinstance(sample, Cloud):
+        return replace(sample, points=random.permutation(np.unique(sample.points // 25, axis=0)))
+    return replace(sample, lengths=1 + sample.lengths % random.randint(2, 6))
+
+
+def _repeats(_: Setting) -> Samples:
+    yield cloud(RECTANGLE.points[[0, 1, 2, 3, 1, 1]])
+    yield cloud([[1, 2]] * 3)
+    yield network(4, [(0, 1, 1), (0, 2, 5), (0, 3, 3), (1, 2, 2), (1, 3, 4), (2, 3, 0)])
+    yield network(4, [(0, 1, 0), (1, 2, 0), (2, 3, 0), (0, 3, 0), (0, 2, 3)])
+
+
+def _with_repeats(sample: Metric, random: RandomState) -> Metric:
+    if isinstance(sample, Cloud):
+        return replace(sample, points=np.vstack([sample.points, sample.points[:2]]))
+    return replace(sample, lengths=sample.lengths * (random.rand(len(sample.ends)) > 0.15))
+
+
+def _past_threshold(_: Setting) -> Samples:
+    yield from (replace(RECTANGLE, threshold=cut) for cut in (3.5, 4.5))
+    yield from (replace(sample, threshold=10.5) for sample in (KITE, SCATTER))
+    yield replace(RECTANGLE, threshold=4 - 2**-12)
+
+
+def _at_threshold(_: Setting) -> Samples:
+    yield from (replace(RECTANGLE, threshold=cut) for cut in (3, 4, 5))
+    yield replace(RECTANGLE.scaled(1 / 8), threshold=0.5)
+
+
+def _cut(sample: Metric, random: RandomState) -> Metric:
+    """Midway between two lengths, where no rounding decides."""
+    lengths = np.unique((sample.network() if isinstance(sample, Cloud) else sample).lengths)
+    gaps = np.flatnonzero((np.diff(lengths) > 1e-3 * np.abs(lengths[1:])) & (lengths[:-1] > 0))
+    if not len(gaps):
+        return sample
+    k = random.choice(gaps)
+    return replace(sample, threshold=float(lengths[k] + lengths[k + 1]) / 2)
+
+
+def _finite_bars(setting: Setting) -> Samples:
+    for k in range(1, max(setting.dim, 1) + 1):
+        filled = shapes.sphere(k, is_filled=True)
+        yield from (filled, shapes.round_sphere(k), shapes.side_by_side(filled, filled.scaled(2)))
+
+
+def _infinite_bars(setting: Setting) -> Samples:
+    for k in range(1, setting.dim + 1):
+        hollow = shapes.sphere(k, is_filled=False)
+        yield setting.cut(shapes.round_sphere(k), 18)
+        if not setting.is_dense:
+            yield from (hollow, shapes.side_by_side(hollow, shapes.sphere(k, is_filled=True)))
+
+
+def _torsion(setting: Setting) -> Samples:
+    if setting.dim:
+        plane = shapes.projective_plane()
+        yield shapes.realized(plane) if setting.program.takes_points else plane
+
+
+def _long_reductions(setting: Setting) -> Samples:
+    yield from map(shapes.graph_of, (tether(flag_strip(3)), double_strip(2), tangle(4)))
+    yield Cloud(ladder_points(3))
+    yield setting.cut(Cloud(ladder_points(8)), ladder_threshold(planar=False))
+    yield Complex(strip(12))
+
+
+def _not_flag(setting: Setting) -> Samples:
+    for k in range(2, setting.dim + 3):
+        yield from (shapes.simplex(k, is_filled) for is_filled in (True, False))
+
+
+def _vertex_numbers(setting: Setting) -> Samples:
+    if setting.program.format == "filtration":
+        K = strip(2)
+        for first, step in [(1, 1), (40, -3), (5, 20_011)]:
+            yield Complex(Filtration([[first + step * v for v in s] for s in K.simplices]))
+
+
+def _births(setting: Setting, shift: float) -> Samples:
+    if setting.births or (setting.program.takes_matrix and not setting.program.counts_positions):
+        for graph in (
+            network(1, [], [2]),
+            network(2, [(0, 1, 4)], [2, 3]),
+            network(2, [(0, 1, 4)], [3, 2]),
+            network(4, [(0, 1, 5), (1, 2, 5), (2, 3, 7)], [1, 5, 1, 7]),
+            shapes.with_births(KITE, [3, 8, 1, 2, 6, 0, 6]),
+        ):
+            yield graph.with_numbers(lambda values: values + shift)
+
+
+def _negative_births(setting: Setting) -> Samples:
+    yield from _births(setting, -4)  # Some edges and vertices are then at exactly 0.
+    yield from _births(setting, -100)
+
+
+def _with_births(sample: Network, random: RandomState) -> Network:
+    return shapes.with_births(sample, random.randint(8, size=sample.size))
+
+
+def _below_zero(sample: Network, random: RandomState) -> Network:
+    shift = random.choice(sample.lengths)
+    return sample.with_numbers(lambda values: values - shift)
+
+
+# Random inputs take on features in this order, so a change of numbers comes before a cut.
+CHECKS = [
+    Check("one-point", "the least input", lambda _: [cloud([[1, 2]])]),
+    Check("few-points", "two, three and four points", _few_points),
+    Check("no-edges", "points of which no two are joined", _no_edges),
+    Check("many-points", "up to 300 points, with many edges", _many_points),
+    Check("many-vertices", "up to 65,000 vertices, with few edges", _many_vertices),
+    Check("index-overflow", "more possible simplices than 64 bits can number", _index_overflow),
+    Check("graph-shapes", "a path, a star, loops, pieces; no triangle inequality", _graph_shapes),
+    Check("cloud-shapes", "1 to 100 coordinates; no more points than coordinates", _cloud_shapes),
+    Check("finite-bars", "a sphere of each dimension, which is then filled", _finite_bars),
+    Check("infinite-bars", "a sphere of each dimension, which is never filled", _infinite_bars),
+    Check("torsion", "the projective plane, whose bars depend on the prime", _torsion),
+    Check("long-reductions", "small members of our worst cases", _long_reductions),
+    Check("not-flag", "simplices that enter after all their faces, or never", _not_flag),
+    Check("vertex-numbers", "vertices numbered from 1, backwards, or with gaps", _vertex_numbers),
+    Check("ties", "lattices, and other inputs with equal distances", _ties, _with_ties),
+    Check("repeats", "repeated points, and distances of 0", _repeats, _with_repeats),
+    Check("close-values", "short bars, and distances that nearly tie", _close_values),
+    Check(
+        "births", "vertices that enter at different values", lambda s: _births(s, 0), _with_births
+    ),
+    Check("negative-births", "values below 0, and at 0", _negative_births, _below_zero),
+    _scaled("small-values", "fractions, down to 1e-12", [-3, -10, -24, -40]),
+    _scaled("large-values", "values past 2**31, up to 1e13", [5, 12, 30, 40]),
+    Check("offset", "points with negative coordinates, or far from the origin", _offset),
+    Check(
+        "past-threshold", "edges in the input that the threshold leaves out", _past_threshold, _cut
+    ),
+    Check("at-threshold", "an edge exactly as long as the threshold", _at_threshold),
+    Check("zero-threshold", "a threshold of 0", lambda _: [replace(RECTANGLE, threshold=0)]),
+]

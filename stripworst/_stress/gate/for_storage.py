@@ -1,0 +1,174 @@
+"""The checks that give one input in each ordinary way of storing it."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..samples import Image, Network, Sample, Storage
+from . import for_complexes, for_images, shapes
+from .checks import Check, Setting, completed
+
+_ARRAYS = ("distance", "point-cloud", "image")
+_TRIANGLES = ("lower-distance", "upper-distance")
+_WITH_COMMAS = ("distance", "point-cloud", *_TRIANGLES)
+_TEXTS = (*_WITH_COMMAS, "sparse", "perseus", "phat")
+_NUMBER = re.compile(r"\d+\.\d+(?:e[-+]?\d+)?")
+
+UPPER = Storage("its upper triangle alone", "x = scipy.sparse.triu(x, format='csr')")
+LOWER = Storage("its lower triangle alone", "x = scipy.sparse.tril(x, format='csr')")
+_SHUFFLE = "order = np.random.default_rng(0).permutation(x.nnz)\n"
+
+
+def _typed(*dtypes: str) -> list[Storage]:
+    return [Storage(dtype, f"x = x.astype('{dtype}')", dtype=dtype) for dtype in dtypes]
+
+
+def _class(name: str) -> Storage:
+    return Storage(name, f"x = scipy.sparse.{name}(x)")
+
+
+def _text(what: str, rewrite: Callable[[str], str]) -> Storage:
+    return Storage(what, rewrite=rewrite)
+
+
+def _numbers_as(what: str, style: Callable[[float], str]) -> Storage:
+    return _text(what, lambda text: _NUMBER.sub(lambda number: style(float(number[0])), text))
+
+
+def _stored(setting: Setting, storage: Storage) -> Iterator[Sample]:
+    """Where the type is narrow, the values are near its ends, so that arithmetic overflows."""
+    sample = (for_images if setting.program.takes_image else for_complexes).ordinary(setting)
+    if storage.dtype == "bool":
+        if isinstance(sample, Image):
+            yield replace(sample, voxels=sample.voxels % 2)
+        elif isinstance(sample, Network):
+            graph = completed(sample) if setting.is_dense else sample
+            yield replace(graph, lengths=np.ones(len(graph.ends)))
+        return
+    yield sample
+    if np.dtype(storage.dtype).kind in "iu":
+        largest = (setting.fitted(sample) or sample).numbers.max()
+        yield sample.scaled(min(np.iinfo(storage.dtype).max, 2**17) // largest)
+        if isinstance(sample, Image):
+            yield sample.with_numbers(lambda values: values - 17)
+            yield sample.with_numbers(lambda values: values + 255 - largest)
+
+
+def _check(name: str, purpose: str, formats: tuple[str, ...], *ways: Storage) -> Check:
+    def samples(setting: Setting) -> Iterator[Sample]:
+        for way in ways:
+            if setting.program.format in formats and setting.takes_arrays == bool(way.code):
+                yield from (replace(sample, storage=way) for sample in _stored(setting, way))
+
+    def mix_in(sample: Sample, random: np.random.RandomState) -> Sample:
+        return replace(sample, storage=ways[random.randint(len(ways))])
+
+    return Check(name, purpose, samples, mix_in)
+
+
+def _with_infinity(setting: Setting) -> Iterator[Sample]:
+    if setting.takes_arrays and setting.program.format == "distance":
+        for graph in (shapes.KITE, shapes.side_by_side(shapes.KITE, shapes.sphere(1, False))):
+            yield completed(graph, np.inf)
+
+
+CHECKS = [
+    Check("inf-for-no-edge", "inf in a matrix of distances", _with_infinity),
+    _check("float32", "single precision", (*_ARRAYS, "sparse"), *_typed("float32")),
+    _check(
+        "integers",
+        "integer types, narrow and unsigned too",
+        (*_ARRAYS, "sparse"),
+        *_typed("int64", "int32", "int16", "uint16", "uint8"),
+    ),
+    _check(
+        "booleans", "True and False for 1 and 0", ("distance", "sparse", "image"), *_typed("bool")
+    ),
+    _check(
+        "memory-layout",
+        "arrays in Fortran order, or views with strides",
+        _ARRAYS,
+        Storage("Fortran order", "x = np.asfortranarray(x)"),
+        Storage("every other item of an array", "x = x.repeat(2, axis=-1)[..., ::2]"),
+        Storage("a reversed view", "x = x[::-1].copy()[::-1]"),
+    ),
+    _check(
+        "read-only",
+        "an array that must not be changed",
+        _ARRAYS,
+        Storage("a read-only array", "x.flags.writeable = False"),
+    ),
+    _check(
+        "sparse-classes",
+        "scipy's other classes, and its sparse arrays",
+        ("sparse",),
+        *map(
+            _class,
+            ("coo_matrix", "csc_matrix", "lil_matrix", "dok_matrix", "csr_array", "coo_array"),
+        ),
+    ),
+    _check(
+        "sparse-indices",
+        "entries in no order, and 64-bit indices",
+        ("sparse",),
+        Storage(
+            "COO in no order",
+            f"x = x.tocoo()\n{_SHUFFLE}"
+            "x = scipy.sparse.coo_matrix((x.data[order], (x.row[order], x.col[order])), x.shape)",
+        ),
+        Storage(
+            "CSR with unsorted rows",
+            f"{_SHUFFLE}order = order[np.argsort(x.tocoo().row[order], kind='stable')]\n"
+            "x = scipy.sparse.csr_matrix((x.data[order], x.indices[order], x.indptr), x.shape)",
+        ),
+        Storage(
+            "64-bit indices",
+            "x.indices, x.indptr = x.indices.astype('int64'), x.indptr.astype('int64')",
+        ),
+    ),
+    _check("upper-triangle", "each edge stored once, above the diagonal", ("sparse",), UPPER),
+    _check("lower-triangle", "each edge stored once, below the diagonal", ("sparse",), LOWER),
+    _check(
+        "stored-diagonal",
+        "a diagonal whose zeros are stored",
+        ("sparse",),
+        Storage("its diagonal stored", "x = x.tocoo()\nx.setdiag(x.diagonal())\nx = x.tocsr()"),
+    ),
+    _check(
+        "line-order",
+        "edges in any order, with either end first",
+        ("sparse",),
+        _text("the lines reversed", lambda text: "".join(text.splitlines(keepends=True)[::-1])),
+        _text("the larger end first", lambda text: re.sub(r"(?m)^(\d+) (\d+)", r"\2 \1", text)),
+    ),
+    _check(
+        "line-ends",
+        "Windows line ends, or none at the end",
+        _TEXTS,
+        _text("Windows line ends", lambda text: text.replace("\n", "\r\n")),
+        _text("no last line end", lambda text: text.removesuffix("\n")),
+    ),
+    _check(
+        "separators",
+        "spaces or tabs between the numbers",
+        (*_WITH_COMMAS, "sparse"),
+        _text("tabs", lambda text: re.sub("[ ,]", "\t", text)),
+        _text("spaces", lambda text: text.replace(",", " ")),
+        _text("a space after each comma", lambda text: text.replace(",", ", ")),
+    ),
+    _check(
+        "number-forms",
+        "3 and 3.0e+00 for 3.0",
+        (*_WITH_COMMAS, "sparse"),
+        _numbers_as("whole numbers with no point", lambda number: repr(number).removesuffix(".0")),
+        _numbers_as("exponents, as numpy.savetxt writes", "{:.18e}".format),
+    ),
+    _check(
+        "one-line",
+        "a whole triangle on one line",
+        _TRIANGLES,
+        _text("one line", lambda text: text.strip().replace("\n", ",") + "\n"),
+    ),
+]

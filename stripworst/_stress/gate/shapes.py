@@ -1,0 +1,112 @@
+"""The graphs, clouds and complexes that the checks are made of.
+
+Their numbers are exact in float32, so that a program is not blamed for computing in it.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+from numpy.random import RandomState
+from numpy.typing import ArrayLike
+
+from ..._complexes.cliques import flag_graph
+from ..._complexes.filtration import Filtration
+from ..._complexes.record import unwrap
+from ..._geometry.realize import realize_graph
+from ..samples import Cloud, Complex, Network
+
+
+def network(size: int, edges: Iterable[tuple[int, int, float]], births: ArrayLike = 0) -> Network:
+    rows = np.array(list(edges), dtype=float).reshape(-1, 3)
+    return Network(rows[:, :2].astype(np.int64), rows[:, 2], np.zeros(size) + np.asarray(births))
+
+
+def cloud(points: Any) -> Cloud:
+    return Cloud(np.array(points, dtype=float))
+
+
+def graph_of(K: Filtration) -> Network:
+    return Network.of(flag_graph(unwrap(K, Filtration)))
+
+
+def realized(graph: Network) -> Cloud:
+    return Cloud(realize_graph(graph.graph).points.astype(np.float32).astype(float))
+
+
+RECTANGLE = cloud([[0, 0], [3, 0], [3, 4], [0, 4]])
+#: A ring, a near neighbour and an outlier. No symmetry hides a mix-up of rows and columns.
+SCATTER = cloud([[0, 5], [3, 9], [9, 10], [14, 6], [13, 1], [6, 0], [7, 1], [30, 20]])
+#: Two loops that are filled, a tail, and no triangle inequality.
+KITE = network(
+    7,
+    [(0, 1, 2), (1, 2, 7), (2, 3, 3), (0, 3, 5), (1, 3, 40), (2, 4, 9), (4, 5, 4), (3, 5, 11)]
+    + [(3, 4, 25), (5, 6, 1)],
+)
+
+
+def lattice(*sides: int) -> Cloud:
+    return cloud(list(product(*map(range, sides))))
+
+
+def sphere(dimension: int, is_filled: bool) -> Network:
+    """The cross-polytope: every pair but the opposite ones, which fill it when they come."""
+    size = 2 * dimension + 2
+    edges = [(i, j, 1 + (3 * i + j) % 5) for i, j in combinations(range(size), 2) if i ^ 1 != j]
+    return network(size, edges + [(i, i + 1, 8 + i) for i in range(0, size * is_filled, 2)])
+
+
+def round_sphere(dimension: int) -> Cloud:
+    """The same as points. It is complete by 17, and filled from 20."""
+    axes = np.diag(10 + np.arange(dimension + 1) % 3)
+    return cloud(np.vstack([axes, -axes]))
+
+
+def side_by_side(first: Network, second: Network) -> Network:
+    return Network(
+        np.vstack([first.ends, second.ends + first.size]),
+        np.append(first.lengths, second.lengths),
+        np.append(first.births, second.births),
+    )
+
+
+def projective_plane() -> Network:
+    """The corners, edges and faces of a cube, with opposites glued, joined where they touch."""
+    parts = np.array([part for part in product((-1, 0, 1), repeat=3) if part > (0, 0, 0)])
+    return network(
+        len(parts),
+        [
+            (i, j, 1)
+            for (i, a), (j, b) in combinations(enumerate(parts), 2)
+            if abs(a @ b) == min(a @ a, b @ b)
+        ],
+    )
+
+
+def simplex(dimension: int, is_filled: bool) -> Complex:
+    """One face after another, so that each dimension's cycles wait to be filled."""
+    sizes = range(1, dimension + 1 + is_filled)
+    faces = [face for size in sizes for face in combinations(range(dimension + 1), size)]
+    return Complex(Filtration(faces))
+
+
+def random_network(random: RandomState, size: int, density: float) -> Network:
+    """Its lengths are distinct whole numbers. It has one edge at least."""
+    pairs = [(i, j) for i, j in combinations(range(size), 2) if random.rand() < density or j == 1]
+    lengths = 1 + random.permutation(len(pairs))
+    graph = network(size, [(i, j, length) for (i, j), length in zip(pairs, lengths)])
+    return graph.with_vertices(random.permutation(size))
+
+
+def random_cloud(random: RandomState, size: int, coordinates: int) -> Cloud:
+    return cloud(
+        random.permutation(np.unique(random.randint(100, size=(size, coordinates)), axis=0))
+    )
+
+
+def with_births(graph: Network, births: ArrayLike) -> Network:
+    """Each edge waits for its ends, and then as long as it did before."""
+    values = np.asarray(births, dtype=float)
+    return replace(graph, births=values, lengths=graph.lengths + values[graph.ends].max(axis=1))
