@@ -19,6 +19,8 @@ from ._geometry.rips import rips
 from ._reduction.reduce import reduce
 from ._reduction.result import Reduction
 from ._reduction.trace import Step, Trace, trace
+from ._stress.gate.check import check
+from ._stress.gate.report import CheckReport
 from ._stress.report import StressReport
 from ._stress.stress import stress
 from ._support.limits import LimitError, memory_limit
@@ -26,6 +28,7 @@ from ._support.limits import LimitError, memory_limit
 __version__: str
 __all__ = [
     "BoundaryMatrix",
+    "CheckReport",
     "Columns",
     "Filtration",
     "LimitError",
@@ -35,6 +38,7 @@ __all__ = [
     "StressReport",
     "Trace",
     "algorithms",
+    "check",
     "clique_filtration",
     "cubical",
     "double_strip",

@@ -9,20 +9,22 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from .._support.limits import DEFAULT_GIGABYTES, memory_limit
-from . import generate, reduce, stress
+from . import check, generate, reduce, stress
 from .messages import our_warnings, tell
 
 # Each module has add_arguments(parser), and run(options), which may return an exit status.
 _COMMANDS = {
     "generate": (generate, "write a worst case"),
     "reduce": (reduce, "count a reduction"),
-    "stress": (stress, "time and check another program"),
+    "check": (check, "test another program's answers"),
+    "stress": (stress, "time another program on the worst cases"),
 }
 _EXAMPLES = """\
 examples:
   stripworst generate flag-strip 250 --tether -o hard.sparse
   stripworst reduce hard.sparse --dual
   stripworst reduce points.csv --format point-cloud --columns x,y --plot bars.png --barcode
+  stripworst check --format sparse -- ripser --format sparse --threshold {threshold} {}
   stripworst stress --format sparse -- ripser --format sparse {}
 
 `stripworst COMMAND --help` lists a command's options."""

@@ -11,7 +11,7 @@ from .._support.warn import GuessWarning
 
 _ARGUMENTS = "format|skip_rows|columns|threshold|dim|seconds|seed|construction|births|skip"
 # As in: give format=; use format="distance"; set births=True; dim must be below 255.
-_MENTION = re.compile(rf'(?<= )({_ARGUMENTS})=(?:"([\w-]+)"|True)?(?![^ ,.;)])')
+_MENTION = re.compile(rf'(?<![^ ])({_ARGUMENTS})=(?:"([\w-]+)"|True)?(?![^\s,.;)])')
 _SUBJECT = re.compile(rf"^({_ARGUMENTS})(?= must )")
 _NAMES = {"sw.memory_limit": "--memory-limit", "sw.flag_strip": "flag-strip"}
 
