@@ -1,6 +1,7 @@
 """Reading an answer, and comparing it with ours to the precision printed."""
 
 import json
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -112,3 +113,51 @@ def test_pairs_are_read_as_text_or_words_and_only_if_complete():
 )
 def test_pairs_come_in_any_order_and_may_list_the_unpaired(theirs, is_right):
     assert same_pairs(np.array([[1, 4], [2, 3]]), np.array(theirs), 5) == is_right
+
+
+class Point(NamedTuple):
+    """As in Dionysus."""
+
+    birth: float
+    death: float
+    data: int = 7
+
+
+BARS = [[[0, 3], [0, np.inf]], [[4, 5]]]
+ROWS = [(k, *bar) for k, bars in enumerate(BARS) for bar in bars]
+TUPLES = [(k, (float(birth), float(death))) for k, birth, death in ROWS]
+CRIPSER = np.pad(np.nan_to_num(ROWS), [(0, 0), (0, 6)])
+
+
+@pytest.mark.parametrize(
+    "value",
+    [TUPLES, ROWS, CRIPSER, dict(enumerate(BARS)), [iter(Point(*bar) for bar in b) for b in BARS]],
+    ids=["GUDHI", "rows", "cripser", "mapping", "Dionysus"],
+)
+def test_what_libraries_return(value):
+    assert [bars.tolist() for bars in answers.from_value(value).bars] == BARS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The complex has 9 simplices\n11  0 0 3 \n11  0 0 inf \n11  1 4 5 \n",
+        "dim,birth,death\n0,0,3\n0,0,inf\n1,4,5\n",
+        repr(TUPLES),
+        "\n".join(map(repr, TUPLES)),
+        '{"0": [[0, 3], [0, null]], "1": [[4, 5]]}',
+        listing("[0,3)", "[0, )")
+        + "\x1b[Ksorting 2 columns\r\x1b[Kpersistence intervals in dim 1:\n"
+        "\x1b[Kreducing column 1/2 (diameter 4)\r\x1b[K [4,5)\n\x1b[K",
+    ],
+    ids=["GUDHI", "CSV", "Python", "tuples", "JSON", "Ripser 1.0.1"],
+)
+def test_what_programs_print(text):
+    assert [bars.tolist() for bars in answers.from_text(text).bars] == BARS
+
+
+def test_diphas_diagram():
+    rows = np.array([(0, 0, 3), (-1, 0, 9), (1, 4, 5)], "<i8,<f8,<f8")
+    data = np.array([8067171840, 2, 3], "<i8").tobytes() + rows.tobytes()
+    assert [bars.tolist() for bars in answers.from_dipha_file(data).bars] == BARS
+    assert answers.from_dipha_file(data[:-24]) is None

@@ -233,3 +233,26 @@ def test_no_shell_sees_the_arguments(stress):
         == 0
     )
     assert not Path("made").exists()
+
+
+def test_nothing_checked_is_a_warning(stress):
+    status, _, err = stress("--format sparse --family tangle", "true", "{}")
+    assert status == 0 and err.startswith("stripworst: warning: no answer was checked")
+
+
+def test_a_failed_tiny_input_has_a_row(stress, program):
+    script = f'grep -v " 0.0$" "$1" | {program("ripser")} --format sparse'
+    _, out, _ = stress("--format sparse --family ladder", *shell(script))
+    assert "zero distances tiny - - - - wrong".split() in map(str.split, out.splitlines())
+
+
+@pytest.mark.parametrize(("ratio", "status"), [(1.3, 0), (1000, 1)])
+def test_short_bars_may_be_dropped_but_not_all_loops(stress, program, ratio, status):
+    command = program("ripser"), "--format", "sparse", "--ratio", ratio, "{}"
+    found, out, _ = stress("--format sparse --family ladder --family tangle", *command)
+    assert found == status and ("leaves out the shortest bars" in out) != status
+
+
+def test_a_slow_start_is_no_hang(stress, monkeypatch):
+    monkeypatch.setattr(campaign, "_LEAST_TINY_LIMIT", 0.01)
+    assert stress("--format phat --family strip --seconds 0.001", *shell("sleep 0.2"))[0] == 0

@@ -10,6 +10,7 @@ import time
 import nbformat
 import numpy as np
 import pytest
+import reference
 from helpers import assert_ended
 from nbclient import NotebookClient
 
@@ -116,3 +117,42 @@ sw.stress(mine, **{QUICK})
     (output,) = NotebookClient(notebook).execute().cells[0].outputs
     row = output.data["text/plain"].splitlines()[3].split()
     assert (row[0], row[-1]) == ("ladder", "right")
+
+
+def test_the_top_of_a_skeleton_is_not_blamed():
+    def library(distances):
+        K = sw.rips(distances=distances)
+        return sw.reduce(sw.Filtration(K.simplices, K.values), dual=True)
+
+    assert sw.stress(library, "sparse", families=[]).failure is None
+
+
+def test_an_array_has_numpys_own_dtype():
+    def library(points, threshold):
+        assert points.dtype is np.dtype(float)
+        return sw.reduce(sw.rips(points, threshold=threshold))
+
+    assert sw.stress(library, "point-cloud", families=[]).failure is None
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_script_may_use_multiprocessing(tmp_path, method):
+    (tmp_path / "script.py").write_text(f"""
+import multiprocessing, stripworst as sw
+def helper(K):
+    return sw.reduce(K).diagrams()
+def library(K):
+    with multiprocessing.get_context({method!r}).Pool(1) as pool:
+        return pool.apply(helper, [K])
+if __name__ == "__main__":
+    assert set(sw.stress(library, families=[]).tiny_inputs.values()) == {{"right"}}
+""")
+    subprocess.run([sys.executable, "script.py"], check=True)
+
+
+@pytest.mark.parametrize(("construction", "answer"), [("V", "right"), ("T", "wrong")])
+def test_images_with_their_construction(construction, answer):
+    report = sw.stress(reference.image, "image", seconds=1e-4, construction=construction)
+    assert [row["family"] for row in report.families] == ["voxel-strip", "voxel-cube"]
+    assert report.tiny_inputs["distinct values"] == answer
+    assert report.families[0]["runs"][0]["answer"] == "right"
