@@ -1,4 +1,4 @@
-"""Times stripworst beside PHAT, and stress-tests the libraries that are installed."""
+"""Times stripworst beside PHAT, and stress-tests and checks the libraries that are installed."""
 
 import argparse
 import json
@@ -10,13 +10,14 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
+import answers
 import libraries
 import speed
 
 
 def machine() -> dict[str, Any]:
     versions = {"Python": platform.python_version()}
-    for name in ("numba", "gudhi", "ripser", "giotto-ph", "redzed-tda", "oineus"):
+    for name in ("numba", "gudhi", "ripser", "giotto-ph", "redzed-tda", "oineus", "cripser"):
         with suppress(PackageNotFoundError):
             versions[name] = version(name)
     processor = speed.from_proc("cpuinfo", "model name") or platform.machine()
@@ -29,6 +30,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--phat", default="phat", help="PHAT's command (default: phat, if found)")
     parser.add_argument("--phat-version", default="unknown", help="for the record: it cannot say")
+    parser.add_argument("--ripser-version", default="unknown", help="likewise, for its command")
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it all runs")
     parser.add_argument("--save", type=Path, help="write the figures to this JSON file")
     options = parser.parse_args()
@@ -40,10 +42,14 @@ def main() -> None:
     report = machine() | {
         "races": speed.races(phat, shrink),
         "large": speed.large_runs(shrink),
+        "images": speed.images(options.quick),
+        "answers": answers.checked(phat, options.quick),
         "scoreboard": libraries.scoreboard(phat, options.quick),
     }
     if phat:
         report["versions"]["PHAT"] = options.phat_version
+    if shutil.which("ripser"):
+        report["versions"]["Ripser"] = options.ripser_version
     if options.save:
         options.save.write_text(json.dumps(report, indent=1) + "\n")
 

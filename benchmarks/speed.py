@@ -1,4 +1,4 @@
-"""Each of our algorithms against the same one in PHAT, and two large runs with their memory."""
+"""Each of our algorithms against the same one in PHAT, and large runs with their memory."""
 
 import re
 import subprocess
@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+import adapters
 import stripworst as sw
 from stripworst._stress.answers import from_pairs_file, from_value
 from stripworst._stress.compare import same_bars, same_pairs, tolerance_of
@@ -131,25 +132,49 @@ def with_peak(run: Callable[[], Any]) -> tuple[Any, int | None]:
     return value, round(int(peak.split()[0]) * 1024 / 1e6) if peak else None
 
 
+def cold_and_warm(work: str, contender: str, run: Callable[[], Any]) -> tuple[dict[str, Any], Any]:
+    """Two runs in a fresh process. Only the first loads the library, and gives the peak memory."""
+    with TemporaryDirectory() as folder, closing(Worker(Path(folder))) as worker:
+        seconds, (value, peak) = worker.call(partial(with_peak, run), LIMIT)
+        warm, _ = worker.call(run, LIMIT)
+    print(f"{work}: {contender}, {seconds:.2f} s cold, {warm:.2f} s warm, {peak} MB", flush=True)
+    row = {"work": work, "contender": contender, "seconds": seconds, "warm": warm, "peak": peak}
+    return row, from_value(value)
+
+
+def require_agreement(ours: Any, theirs: Any, points: np.ndarray | None, work: str) -> None:
+    for bars in zip(ours.bars, theirs.bars):
+        if not same_bars(*bars, tolerance_of(theirs, points)):
+            sys.exit(f"a library and stripworst disagree on {work}")
+
+
 def large_runs(shrink: int) -> list[dict[str, Any]]:
-    """One cold run each, in a fresh process, so that loading the library is part of its time."""
     n, points = 10_000 // shrink, np.random.default_rng(0).random((500 // shrink, 3))
-    cloud, rows, answers = f"{len(points)} points, from file to diagram", [], []
+    cloud = f"{len(points)} points, from file to diagram"
     print()
+    strip, _ = cold_and_warm(f"X({n:,})", "our twist", partial(twist_on_strip, n))
     with TemporaryDirectory() as folder:
         np.savetxt(path := f"{folder}/points.txt", points)
-        for work, contender, run in [
-            (f"X({n:,})", "our twist", partial(twist_on_strip, n)),
-            (cloud, "our dual twist", partial(ours_from_file, path)),
-            (cloud, "ripser.py", partial(ripser_from_file, path)),
-        ]:
-            with closing(Worker(Path(folder))) as worker:
-                seconds, (diagrams, peak) = worker.call(partial(with_peak, run), LIMIT)
-            print(f"{work}: {contender}, {seconds:.2f} s, {peak} MB", flush=True)
-            rows.append({"work": work, "contender": contender, "seconds": seconds, "peak": peak})
-            answers.append(from_value(diagrams))
-    _, our_answer, ripsers = answers
-    for bars in zip(our_answer.bars, ripsers.bars, strict=True):
-        if not same_bars(*bars, tolerance_of(ripsers, points)):
-            sys.exit(f"ripser.py and stripworst disagree on {cloud}")
+        ours, our_answer = cold_and_warm(cloud, "our dual twist", partial(ours_from_file, path))
+        ripsers, answer = cold_and_warm(cloud, "ripser.py", partial(ripser_from_file, path))
+    require_agreement(our_answer, answer, points, cloud)
+    return [strip, ours, ripsers]
+
+
+def ours_on_image(image: np.ndarray) -> list[np.ndarray]:
+    return sw.reduce(sw.cubical(image), "twist", True, progress=False).diagrams()
+
+
+def images(quick: bool) -> list[dict[str, Any]]:
+    """Noise with values on vertices: a cube, and one with ten times its voxels."""
+    rows = []
+    print()
+    for side in (8,) if quick else (32, 69):
+        image, work = np.random.default_rng(0).random((side,) * 3), f"{side}³ voxels"
+        row, ours = cold_and_warm(work, "our dual twist", partial(ours_on_image, image))
+        rows.append(row)
+        for name, library in [("cripser", adapters.cripser), ("GUDHI", adapters.gudhi_cubical)]:
+            row, answer = cold_and_warm(work, name, partial(library, image))
+            require_agreement(ours, answer, None, work)
+            rows.append(row)
     return rows

@@ -111,7 +111,7 @@ def _readings(sample: Sample, passed: Set[str]) -> Iterator[tuple[Sample, str]]:
         text = "its threshold is exclusive, and ours inclusive; add a little, or skip this check"
         yield replace(sample, threshold=sample.threshold * (1 - 1e-9)), text
     if sample.threshold < np.inf and "past-threshold" not in passed:
-        text = "it keeps edges past the threshold; if it takes that for a radius, halve it"
+        text = "it keeps edges past the threshold; halve one that is a radius, or pass it none"
         yield from ((replace(sample, threshold=t), text) for t in (2 * sample.threshold, np.inf))
     if not isinstance(sample, Network):
         return
