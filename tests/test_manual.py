@@ -17,13 +17,17 @@ def test_how_to_commands_run(program, tmp_path):
     program("phat"), program("ripser")
     text = "\n".join(cell.source for cell in nbformat.read(ROOT / "book/how-to.ipynb", 4).cells)
     script = "".join(re.findall(r"```bash\n(.*?)```", text, re.DOTALL))
-    # The first command takes a minute as printed.
-    script = script.replace("sparse -- ripser", "sparse --family tangle --seconds 0.01 -- ripser")
+    script = script.replace("pip install .\n", "")
+    # The check may find something in this Ripser, and the first stress test takes a minute.
+    script = re.sub("stripworst check.*", r"\g<0> || [ $? = 1 ]", script)
+    script = script.replace(
+        "stress --format sparse", "stress --format sparse --family tangle --seconds 0.01"
+    )
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     subprocess.run(
         ["bash", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True
     )
-    for name in ("report.json", "curves.png", "bars.txt", "expected.json", "bars.png"):
+    for name in ("report.json", "curves.png", "bars.txt", "expected.json", "hard.npy", "bars.png"):
         assert (tmp_path / name).stat().st_size > 500
 
 
