@@ -19,6 +19,7 @@ parts:
       - file: tether
       - file: ladder
       - file: double-strip
+      - file: voxel-strip
       - file: scoreboard
       - file: performance
   - caption: Using the package

@@ -20,13 +20,21 @@ def reordered(K: sw.Filtration, labels: Sequence[str]) -> sw.Filtration:
     )
 
 
-def shuffled(K: sw.Filtration, seed: int) -> sw.Filtration:
+def shuffled(
+    K: sw.Filtration | sw.BoundaryMatrix, seed: int
+) -> sw.Filtration | sw.BoundaryMatrix:
     """K with each level in a random order, faces first."""
+    D = K.boundary_matrix() if isinstance(K, sw.Filtration) else K
     rank = np.random.default_rng(seed).random(len(K))
-    for j, facets in enumerate(K.boundary_matrix()):
+    for j, facets in enumerate(D):
         tied = [rank[i] for i in facets if K.values[i] == K.values[j]]
         rank[j] += max(tied, default=0)
-    return rearranged(K, np.lexsort((rank, K.values)))
+    order = np.lexsort((rank, K.values))
+    if isinstance(K, sw.Filtration):
+        return rearranged(K, order)
+    position = np.argsort(order)
+    columns = [position[list(D[j])] for j in order]
+    return sw.BoundaryMatrix(columns, D.dimensions[order], D.values[order])
 
 
 def rearranged(K: sw.Filtration, order: Iterable[int]) -> sw.Filtration:

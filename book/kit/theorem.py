@@ -207,3 +207,15 @@ def in_ladder(K: sw.Filtration, n: int) -> Strip:
         for i, j in sorted(pairwise(along), key=sum)
     ]
     return Strip(K, panels, [at[frozenset(rung)] for rung in zip(A, B)])
+
+
+def in_image(D: sw.BoundaryMatrix, n: int) -> Strip:
+    """The strip in the cubical complex of a voxel strip, found by its values."""
+
+    def cells(dimension: int, value: int) -> list[int]:
+        chosen = (D.dimensions == dimension) & (D.values == value)
+        return np.flatnonzero(chosen).tolist()
+
+    panels = [cells(2, n + 2 + k) for k in range(1, n + 1)]
+    verticals = [cells(1, n + 3 - i)[-1] for i in range(1, n + 2)]
+    return Strip(D, panels, verticals)
