@@ -16,9 +16,9 @@ class Finding(NamedTuple):
 _FINDINGS = [
     Finding(
         "Ripser",
-        {"point-cloud": ["one-point"]},
-        "On a single point, a build with assertions aborts, as Debian's does. We expect one "
-        "infinite bar.",
+        {"point-cloud": ["huge-threshold"]},
+        "On a single point with no threshold, a build with assertions aborts, as Debian's does. We "
+        "expect one infinite bar.",
         "bash",
         "echo 1,2 | ripser --format point-cloud",
     ),
@@ -31,7 +31,7 @@ _FINDINGS = [
     ),
     Finding(
         "Ripser",
-        {"sparse": ["one-point", "no-edges"]},
+        {"sparse": ["one-point", "no-edges", "huge-threshold"]},
         "A matter of convention: we declare a last vertex that has no edge by a line `i i 0`, "
         "which is no part of Ripser's format. It reads two points here, where we mean three.",
         "bash",

@@ -46,7 +46,9 @@ def test_each_file_holds_its_sample(tmp_path, format):
 
 def test_ripser_passes_on_dense_distances(check, program):
     command = program("ripser"), "--dim", "2", "--threshold", "{threshold}", "{}"
-    status, report = check("--format distance --dim 2 --skip one-point --json", *command)
+    status, report = check(
+        "--format distance --dim 2 --skip one-point --skip huge-threshold --json", *command
+    )
     assert (status, report["passed"]) == (0, True) and not list(Path().iterdir())
     assert {"past-threshold", "separators", "random"} < {c["name"] for c in report["checks"]}
 

@@ -156,6 +156,12 @@ def _at_threshold(_: Setting) -> Samples:
     yield replace(RECTANGLE.scaled(1 / 8), threshold=0.5)
 
 
+def _huge_threshold(_: Setting) -> Samples:
+    """Programs take another path for it, so the least inputs are tried again."""
+    for points in (SCATTER.points, RECTANGLE.points[:2], RECTANGLE.points[:1]):
+        yield Cloud(points, threshold=float(np.finfo(np.float32).max))
+
+
 def _cut(sample: Metric, random: RandomState) -> Metric:
     """Midway between two lengths, where no rounding decides."""
     lengths = np.unique((sample.network() if isinstance(sample, Cloud) else sample).lengths)
@@ -262,4 +268,5 @@ CHECKS = [
     ),
     Check("at-threshold", "an edge exactly as long as the threshold", _at_threshold),
     Check("zero-threshold", "a threshold of 0", lambda _: [replace(RECTANGLE, threshold=0)]),
+    Check("huge-threshold", "the largest float32, which often stands for none", _huge_threshold),
 ]
