@@ -1,6 +1,11 @@
+import os
+
 import pytest
 
 import stripworst
+
+# Each core has a worker already, and idle BLAS threads spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(autouse=True)

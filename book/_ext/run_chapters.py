@@ -17,6 +17,8 @@ from traitlets.config import Config
 
 # It goes first, so that the others need not wait for it at the end.
 SLOWEST = "scoreboard"
+# Each core has a notebook already, and idle BLAS threads spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 _pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
 _runs: dict[str, Future[NotebookNode]] = {}
 

@@ -162,13 +162,16 @@ class Strip:
             ),
         )
 
+    def broken_hypotheses(self) -> list[str]:
+        """Those of both parts, with one flap."""
+        fins, flaps = None not in self.fins, self.flaps() == 1
+        return self.broken_conditions() + _broken(fins=fins, flaps=flaps)
+
     def all_broken(self) -> list[str]:
-        """Whatever fails of the hypotheses of both parts, with one flap, and
-        of the steps of their proofs."""
+        """Whatever fails of the hypotheses, and of the steps of both proofs."""
         primal = ("standard", "twist", "compression")
         return [
-            *self.broken_conditions(),
-            *_broken(fins=None not in self.fins, flaps=self.flaps() == 1),
+            *self.broken_hypotheses(),
             *chain(*map(self.broken_primal_steps, primal)),
             *self.broken_dual_steps(),
         ]

@@ -90,7 +90,7 @@ class Columns:
 
     def low(self, j: int) -> int | None:
         """The largest row in column j, or None if the column is zero."""
-        return max(self._sets[j]) if self._sets[j] else None
+        return max(column) if (column := self._sets[j]) else None
 
     def row(self, i: int) -> list[int]:
         """The columns that have an entry in row i, from left to right."""

@@ -130,7 +130,8 @@ class _Recorder(Tally):
         return self._size - 1 - j if self._dual else j
 
     def low_first(self, column: Iterable[int]) -> tuple[int, ...]:
-        return tuple(map(self.position, sorted(column, reverse=True)))
+        rows, last = sorted(column, reverse=True), self._size - 1
+        return tuple([last - i for i in rows] if self._dual else rows)
 
     def record(
         self, operation: str, source: int | None, target: int, cost: int, column: frozenset[int]
