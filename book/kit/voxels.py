@@ -25,10 +25,17 @@ _FACES = [
     ([(1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)], 0.7),
     ([(0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)], 1.0),
 ]
-_OBLIQUE = np.array([[1, 0], [0.45, 0.62], [0, 1]])
+# Where a step along y, and one along z, go on the page.
+_FROM_THE_SIDE, _FROM_THE_FRONT = (
+    [[0.8, 0.8], [0, 0.8]],
+    [[0.45, 0.6], [0, 1]],
+)
+_FROM_ABOVE = [[0.2, 1], [0, 0.5]]
 
 
-def _draw(ax: Axes, image: np.ndarray, n: int, line: float) -> None:
+def _draw(
+    ax: Axes, image: np.ndarray, n: int, view: list, line: float
+) -> None:
     """Every voxel but the background, from the back to the front."""
     places = np.argwhere(image < 3 * n + 3)
     places = places[np.lexsort((places[:, 0], places[:, 2], -places[:, 1]))]
@@ -36,7 +43,7 @@ def _draw(ax: Axes, image: np.ndarray, n: int, line: float) -> None:
     colours = np.array([to_rgb(colour) for colour in _COLOURS.values()])
     colours[0] = 0.55 + 0.45 * colours[0]  # The many first voxels are pale.
     corners, light = map(np.array, zip(*_FACES))
-    faces = (places[:, None, None] + corners) @ _OBLIQUE
+    faces = (places[:, None, None] + corners) @ np.array([[1, 0], *view])
     fills = colours[parts, None] * light[:, None]
     ax.add_collection(
         PolyCollection(
@@ -58,7 +65,7 @@ def beside_the_strip(n: int) -> None:
         "ab;cd", height_ratios=[5, 4]
     )
     sketch(axes["a"], sw.strip(n), title=f"X({n})")
-    _draw(axes["b"], image, n, line=0.4)
+    _draw(axes["b"], image, n, _FROM_THE_SIDE, line=0.4)
     axes["b"].set_title("its voxels")
     for z, ax in enumerate([axes["c"], axes["d"]]):
         layer = image[:, :, z].T
@@ -81,7 +88,7 @@ def cube(n: int) -> None:
     """The folded image, and its lowest layer from above."""
     image = sw.voxel_strip(n, cube=True)
     whole, floor = subplots(2, height=3)
-    _draw(whole, image, n, line=0.15)
-    _draw(floor, image[:, :, :1], n, line=0.15)
+    _draw(whole, image, n, _FROM_THE_FRONT, line=0.15)
+    _draw(floor, image[:, :, :1], n, _FROM_ABOVE, line=0.15)
     whole.set_title(" × ".join(map(str, image.shape)) + " voxels")
     floor.set_title("the lowest layer")

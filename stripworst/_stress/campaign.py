@@ -83,7 +83,7 @@ class _Campaign:
 
     def run(self, families: list[Family]) -> StressReport:
         rows = [Row(family.name) for family in families]
-        if self.try_tiny_inputs():
+        if self.try_tiny_inputs() and families:
             self.show("loading the compiled engine")
             with suppress(ValueError):  # Do it now, or it would count against an input's size.
                 reduce(strip(1), dual=True, engine="compiled")

@@ -24,16 +24,18 @@ def plain_argument(sample: Sample, format: str) -> Any:
 
 def stored(argument: Any, code: str) -> Any:
     """The argument after a storage's statements, in arrays of its own."""
-    import scipy.sparse
-
+    names: dict[str, Any] = {"np": np}
     # An unpickled array has a copy of its dtype, which some libraries take for another type.
     if isinstance(argument, np.ndarray):
         argument = argument.astype(argument.dtype.str)
-    elif scipy.sparse.issparse(argument):
+    elif hasattr(argument, "indptr"):
+        import scipy.sparse
+
+        names["scipy"] = scipy
         parts = argument.data, argument.indices, argument.indptr
         renewed = tuple(part.astype(part.dtype.str) for part in parts)
         argument = scipy.sparse.csr_matrix(renewed, argument.shape)
-    names = {"np": np, "scipy": scipy, "x": argument}
+    names["x"] = argument
     exec(code, names)
     return names["x"]
 

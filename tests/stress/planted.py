@@ -1,7 +1,6 @@
 """Faults planted in a right program. A source names the report that a fault is modelled on; the
 code is ours, and most of those reports have long been mended."""
 
-import os
 from math import comb
 
 import numpy as np
@@ -22,8 +21,8 @@ def fault(format, check, **options):
 
 
 @fault("point-cloud", "one-point")
-def aborts_on_one_point(x):  # Ripser 1.2.1; ripserr 23
-    return points(x) if len(x) > 1 else os.abort()
+def fails_on_one_point(x):  # Ripser 1.2.1; ripserr 23
+    return points(x[[0, 1, *range(2, len(x))]])
 
 
 @fault("point-cloud", "few-points")

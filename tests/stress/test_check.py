@@ -15,6 +15,7 @@ from reference import RIGHT
 
 import stripworst as sw
 from stripworst._stress.gate.run import ALL_CHECKS
+from stripworst._stress.processes import Crash, Worker
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 NAMES = {check.name for check in ALL_CHECKS}
@@ -23,6 +24,19 @@ NAMES = {check.name for check in ALL_CHECKS}
 @pytest.fixture(autouse=True)
 def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """For functions that neither hang nor abort, which need no second Python."""
+
+    def call(_, function, limit, arguments):
+        try:
+            return 0.0, function(*arguments())
+        except Exception as error:
+            raise Crash(repr(error)) from None
+
+    monkeypatch.setattr(Worker, "call", call)
 
 
 def only(names, function, format, **options):
@@ -42,7 +56,7 @@ def only(names, function, format, **options):
     ],
     ids=str,
 )
-def test_our_answers_are_gudhis_on_every_check(format, options):
+def test_our_answers_are_gudhis_on_every_check(format, options, in_process):
     own = {name: value for name, value in options.items() if name != "births"}
     report = sw.check(partial(RIGHT[format], **own), format, **options)
     assert report.passed and all(check["inputs"] for check in report.checks)
@@ -62,7 +76,7 @@ def test_float32_any_order_and_empty_bars_pass():
 @pytest.mark.parametrize(
     ("function", "format", "name", "options"), FAULTS, ids=[fault[0].__name__ for fault in FAULTS]
 )
-def test_a_planted_fault_is_caught(function, format, name, options, monkeypatch):
+def test_a_planted_fault_is_caught(function, format, name, options, monkeypatch, in_process):
     monkeypatch.setattr("stripworst._stress.gate.run._SECONDS_TO_SHRINK_ALL", 0)
     (result,) = only(name, function, format, **options)
     assert result["outcome"] in ("differs", "crashed")
@@ -100,12 +114,12 @@ def changed(change):
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_convention_is_named(function, format, name, words):
+def test_a_convention_is_named(function, format, name, words, in_process):
     (result,) = only(name, function, format)
     assert result["outcome"] == "differs" and words in result["explanation"]
 
 
-def test_a_convention_is_not_named_against_the_evidence():
+def test_a_convention_is_not_named_against_the_evidence(in_process):
     def library(x):
         return reference.points(x) if len(x) > 1 else []
 

@@ -63,11 +63,13 @@ def test_crash_is_reported_and_the_test_goes_on(trouble, message):
     assert report.tiny_inputs["ties"] == "unchecked"
 
 
+@pytest.mark.filterwarnings("ignore:no answer was checked")
 def test_hang_is_stopped():
     report = sw.stress(lambda K: len(K) > 100 and time.sleep(1000), **QUICK)
     assert report.failure is None and report.families[0]["notes"][0].startswith("stopped at n = 10")
 
 
+@pytest.mark.filterwarnings("ignore:no answer was checked")
 def test_slow_first_call_after_a_time_out_is_not_held_against_the_next_family():
     def library(K):
         if not hasattr(sw, "is_warm"):

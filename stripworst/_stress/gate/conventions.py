@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Set
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
@@ -27,6 +28,7 @@ def tolerance(values: Floats) -> Floats:
     return 1e-5 * np.where(np.abs(values) < 1e100, np.abs(values), 0)
 
 
+@lru_cache(maxsize=4)
 def right_bars(sample: Sample, dim: int) -> Bars:
     # The inputs are small, and the other engine takes seconds to compile.
     return diagrams_up_to(dim, sample.cells(dim), engine="readable")
@@ -118,10 +120,10 @@ def _readings(sample: Sample, passed: Set[str]) -> Iterator[tuple[Sample, str]]:
     if sample.storage in (UPPER, LOWER):
         text = "it reads only the other triangle; give it both, or skip this check"
         yield sample.with_edges(slice(0)), text
-    if "repeats" not in passed:
+    if "repeats" not in passed and not sample.lengths.all():
         text = "it takes a distance of 0 for no edge; if that is its rule, skip this check"
         yield sample.with_edges(sample.lengths != 0), text
-    if "births" not in passed and sample.lengths.min(initial=0) >= 0:
+    if "births" not in passed and sample.births.any() and sample.lengths.min(initial=0) >= 0:
         yield (
             replace(sample, births=0 * sample.births),
             "it ignores the diagonal; leave out births=True",
