@@ -26,10 +26,7 @@ _FACES = [
     ([(0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)], 1.0),
 ]
 # Where a step along y, and one along z, go on the page.
-_FROM_THE_SIDE, _FROM_THE_FRONT = (
-    [[0.8, 0.8], [0, 0.8]],
-    [[0.45, 0.6], [0, 1]],
-)
+_FROM_THE_FRONT = [[0.45, 0.6], [0, 1]]
 _FROM_ABOVE = [[0.2, 1], [0, 0.5]]
 
 
@@ -65,7 +62,7 @@ def beside_the_strip(n: int) -> None:
         "ab;cd", height_ratios=[5, 4]
     )
     sketch(axes["a"], sw.strip(n), title=f"X({n})")
-    _draw(axes["b"], image, n, _FROM_THE_SIDE, line=0.4)
+    _draw(axes["b"], image, n, _FROM_THE_FRONT, line=0.4)
     axes["b"].set_title("its voxels")
     for z, ax in enumerate([axes["c"], axes["d"]]):
         layer = image[:, :, z].T

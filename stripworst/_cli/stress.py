@@ -2,13 +2,13 @@
 
 import argparse
 import json
-import sys
 
 from .._stress.campaign import run_campaign
 from .._stress.cases import FAMILIES
 from .._stress.processes import EndlessOutput
 from . import program
 from .figures import IMAGE_TYPES, check_image_name, save_figure
+from .messages import tell
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,5 +39,5 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _fail(message: str) -> int:
-    print("stripworst:", message, file=sys.stderr)
+    tell(message)
     return 1
