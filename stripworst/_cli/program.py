@@ -5,9 +5,9 @@ import signal
 import sys
 from contextlib import AbstractContextManager
 
-from .._complexes.cubical import CONSTRUCTIONS
 from .._formats.writing import FORMATS
 from .._stress.programs import Command, Program, started
+from .construction import add_construction
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,8 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "and {out} for a file that the command writes its answer to",
     )
     add("--format", metavar="F", help=f"what the command reads: one of {', '.join(FORMATS)}")
-    values = "for an image: values on vertices, or on top cells (default: T for perseus, else V)"
-    add("--construction", choices=CONSTRUCTIONS, help=values)
+    add_construction(parser)
 
 
 def named_in(options: argparse.Namespace) -> AbstractContextManager[Program]:

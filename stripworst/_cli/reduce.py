@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from .. import algorithms
-from .._complexes.cubical import CONSTRUCTIONS
 from .._display.plot import plot_barcode, plot_diagrams
 from .._formats.reading import READ_FORMATS, read_and_describe
 from .._formats.tables.choice import checked_choice
@@ -16,6 +15,7 @@ from .._reduction.reduce import reduce
 from .._reduction.result import Reduction
 from .._support import checks
 from .._support.diagrams import as_lists
+from .construction import add_construction
 from .figures import IMAGE_TYPES, check_image_name, save_figure
 
 
@@ -26,10 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--skip-rows", type=int, metavar="N", help="skip the first N lines")
     columns = "the columns to use, by heading or by number from 1: x,y or 3,1,2 or 2-4 or 2-"
     add("--columns", metavar="C", help=columns)
-    construction = (
-        "for an image: values on vertices, or on top cells (default: T for perseus, else V)"
-    )
-    add("--construction", choices=CONSTRUCTIONS, help=construction)
+    add_construction(parser)
     names = ", ".join(algorithms.__all__)
     add("--algorithm", default="twist", metavar="A", help=f"one of {names} (default: twist)")
     add("--dual", action="store_true", help="reduce the anti-transposed matrix (cohomology)")

@@ -16,13 +16,13 @@ def summary(
     format: str, content: Graph | Cells | Floats, table: Table | None, text: str | None
 ) -> str:
     if isinstance(content, Cells):
-        held = f"{_count(len(content), 'cell')} up to dimension {content.top}"
+        held = f"{counted(len(content), 'cell')} up to dimension {content.top}"
     elif isinstance(content, np.ndarray):
         held = f"{' by '.join(map(str, content.shape))} voxels"
     elif table and format.startswith(("point-cloud", "off")):
-        held = f"{_count(content.size, 'point')} in {_count(table.widths[0], 'dimension')}"
+        held = f"{counted(content.size, 'point')} in {counted(table.widths[0], 'dimension')}"
     else:
-        held = f"distances between {_count(content.size, 'point')}"
+        held = f"distances between {counted(content.size, 'point')}"
     if table is None:
         return f"{format}, {held}"
     parts = _listed(table.unit, _unused_lines(table, text)), _listed("column", table.unused)
@@ -30,7 +30,7 @@ def summary(
     return f"{format}, {held}" + (f"; skipped {skipped}" if skipped else "")
 
 
-def _count(number: int, noun: str) -> str:
+def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (int(number) != 1)}"
 
 

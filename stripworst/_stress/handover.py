@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._formats import metric_writers
-from .._formats.writing import GRAPH_WRITERS, write
+from .._formats.writing import GRAPH_WRITERS, write, write_points
 from .._support.arrays import Floats
 from .samples import Cloud, Complex, Image, Network, Sample
 
@@ -45,7 +45,7 @@ def write_file(sample: Sample, format: str, path: Path) -> None:
     if isinstance(sample, Network):
         path.write_bytes(b"".join(_chunks(sample, format)))
     elif isinstance(sample, Cloud):
-        path.write_bytes(b"".join(metric_writers.lines(sample.points, ",")))
+        write_points(sample.points, path)
     elif format == "image" and storage:
         np.save(path, stored(plain_argument(sample, format), storage.code))
     else:

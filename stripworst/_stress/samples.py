@@ -14,6 +14,7 @@ from .._complexes.cliques import Graph, clique_cells
 from .._complexes.cubical import cubical_cells
 from .._complexes.filtration import Filtration, simplicial_cells
 from .._complexes.record import Cells, unwrap, wrap
+from .._formats.summary import counted
 from .._geometry.points import graph_of_points
 from .._support.arrays import Floats, Ints
 
@@ -93,7 +94,7 @@ class Network(Sample):
         edges = ", ".join(f"{i}-{j} at {v:.10g}" for (i, j), v in zip(self.ends[:8], self.lengths))
         births = f", entering at {_shown(self.births)}" if self.births.any() else ""
         more = f" and {len(self.ends) - 8:,} more" * (len(self.ends) > 8)
-        return f"{_count(self.size, 'point')}{births}; edges: {edges or 'none'}{more}"
+        return f"{counted(self.size, 'point')}{births}; edges: {edges or 'none'}{more}"
 
     @property
     def size(self) -> int:
@@ -136,7 +137,7 @@ class Cloud(Sample):
     points: Floats
 
     def __str__(self) -> str:
-        return f"{_count(len(self.points), 'point')}: {_shown(self.points)}"
+        return f"{counted(len(self.points), 'point')}: {_shown(self.points)}"
 
     @property
     def numbers(self) -> Floats:
@@ -219,10 +220,6 @@ class Image(Sample):
             for kept in _remainders(side):
                 if len(kept) > 1:  # A side of 1 has a check of its own.
                     yield replace(self, voxels=self.voxels.take(kept, axis))
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _shown(array: Floats) -> str:
